@@ -1,0 +1,40 @@
+import { InputError, quote } from '../input/error.js';
+
+/** Windows-1252 from 0x80 to 0x9f, which Node 20's decoder reads as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The encoding that the first bytes give away: by a byte-order mark, or by the zeros beside an ASCII character. */
+function markedEncoding([a, b, c]: Uint8Array): string | undefined {
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0)) return 'utf-16be';
+  return undefined;
+}
+
+function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError(`unknown encoding ${quote(encoding)}: try utf-8, windows-1252, shift_jis or gbk`);
+  }
+}
+
+/** The text of a file. A mark in the file wins over `encoding`; with neither, it must be UTF-8. */
+export function decodeText(bytes: Uint8Array, encoding = 'utf-8'): string {
+  const decoder = decoderFor(markedEncoding(bytes) ?? encoding);
+  try {
+    const text = decoder.decode(bytes);
+    if (decoder.encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  } catch {
+    const lines = splitLines(new TextDecoder(decoder.encoding).decode(bytes));
+    throw new InputError(
+      `the text is not valid ${decoder.encoding.toUpperCase()}: name its encoding, as in --encoding windows-1252`,
+      `line ${lines.findIndex((line) => line.includes('\ufffd')) + 1}`,
+    );
+  }
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}

@@ -1,0 +1,80 @@
+import * as z from 'zod/mini';
+import { inField, InputError, quote } from '../input/error.js';
+import { validate } from '../input/validate.js';
+import { rejected, Rule, type Placement, type Rejection, type RuleJSON } from '../grammar/rule.js';
+import type { ShapeJSON } from '../shape/json.js';
+import { Shape } from '../shape/shape.js';
+import type { Matrix } from '../shape/transform.js';
+
+export type Operation =
+  | { type: 'define'; rule: RuleJSON }
+  | { type: 'apply'; rule: string; transform: Matrix }
+  | { type: 'edit'; requires?: ShapeJSON; erase?: ShapeJSON; draw?: ShapeJSON; rule?: string };
+
+/** All that operations act on. */
+export interface Design {
+  readonly shape: Shape;
+  /** By the id of the operation that defined each, in the order that they were defined. */
+  readonly rules: ReadonlyMap<string, Rule>;
+}
+
+export const EMPTY_DESIGN: Design = { shape: Shape.EMPTY, rules: new Map() };
+
+export type Decision = { readonly outcome: 'applied'; readonly design: Design } | Rejection;
+
+const optional = z.optional(z.unknown());
+const typeSchema = z.object({ type: z.enum(['define', 'apply', 'edit']) });
+const defineSchema = z.strictObject({ type: z.string(), rule: z.unknown() });
+const applySchema = z.strictObject({ type: z.string(), rule: z.string(), transform: optional });
+const editSchema = z.strictObject({
+  type: z.string(),
+  requires: optional,
+  erase: optional,
+  draw: optional,
+  rule: z.optional(z.string()),
+});
+
+const applied = (design: Design): Decision => ({ outcome: 'applied', design });
+const unknownRule = (id: string): Rejection =>
+  rejected(`rule: unknown rule ${quote(id)}: no applied "define" has this id`);
+
+function define(design: Design, id: string, op: unknown): Decision {
+  const json = validate(defineSchema, op).rule;
+  return applied({
+    ...design,
+    rules: new Map(design.rules).set(
+      id,
+      inField('rule', () => Rule.fromJSON(json)),
+    ),
+  });
+}
+
+function apply(design: Design, _id: string, op: unknown): Decision {
+  const fields = validate(applySchema, op);
+  const rule = design.rules.get(fields.rule);
+  if (!rule) return unknownRule(fields.rule);
+  // The rule checks the placement's fields.
+  const result = rule.apply(design.shape, fields as Placement);
+  return result.outcome === 'applied' ? applied({ ...design, shape: result.shape }) : result;
+}
+
+function edit(design: Design, _id: string, op: unknown): Decision {
+  const fields = validate(editSchema, op);
+  const [requires, erase, draw] = (['requires', 'erase', 'draw'] as const).map((field) =>
+    fields[field] === undefined ? Shape.EMPTY : inField(field, () => Shape.fromJSON(fields[field])),
+  );
+  if (fields.rule !== undefined && !design.rules.has(fields.rule)) return unknownRule(fields.rule);
+  const missing = requires.elements().find((element) => !design.shape.host(element));
+  if (missing) return rejected(`requires: the shape lacks ${missing}`);
+  return applied({ ...design, shape: design.shape.difference(erase).sum(draw) });
+}
+
+/** What an operation does to a design. It never searches, and a malformed operation is rejected like any other. */
+export function decide(design: Design, id: string, op: unknown): Decision {
+  try {
+    return { define, apply, edit }[validate(typeSchema, op).type](design, id, op);
+  } catch (error) {
+    if (error instanceof InputError) return rejected(error.message);
+    throw error;
+  }
+}

@@ -1,0 +1,33 @@
+import type { Admission } from './admit.js';
+import { decide, type Design } from './operation.js';
+
+/** An operation that has no verdict yet. */
+export interface Pending extends Admission {
+  readonly id: string;
+}
+
+/**
+ * Shows pending operations on top of the decided design.
+ *
+ * The result is what the server would reach if it decided them in this order: one that would be rejected changes
+ * nothing. It stays pending all the same, and shows again if the ledger moves in its favour. The result depends on the
+ * two arguments alone; the last one is remembered only so that adding to the list does not redo all of it.
+ */
+export class Rebase {
+  #base?: Design;
+  #steps: { pending: Pending; design: Design }[] = [];
+
+  onto(base: Design, operations: readonly Pending[]): Design {
+    const steps = base === this.#base ? this.#steps : [];
+    const changed = steps.findIndex(({ pending }, i) => pending !== operations[i]);
+    if (changed >= 0) steps.length = changed;
+    let design = steps.at(-1)?.design ?? base;
+    for (const pending of operations.slice(steps.length)) {
+      const decision = pending.fault === undefined ? decide(design, pending.id, pending.op) : undefined;
+      if (decision?.outcome === 'applied') design = decision.design;
+      steps.push({ pending, design });
+    }
+    [this.#base, this.#steps] = [base, steps];
+    return design;
+  }
+}

@@ -1,0 +1,152 @@
+import { compareElements, type Element } from '../shape/element.js';
+import { Line } from '../shape/line.js';
+import { Point } from '../shape/point.js';
+import { keyOf, type Vec } from '../shape/vec.js';
+import type { TransformClass } from './classes.js';
+import { hostTest, pairTest } from './invariants.js';
+import { figureOf, type Pattern, type Placing, type Target } from './pattern.js';
+import type { Binding, Finish, Plan } from './plan.js';
+import type { ShapeGraph } from './shape-graph.js';
+import { isFirst, predecessors, type Embedding, type Symmetry } from './symmetry.js';
+import { Walk, type Step } from './walk.js';
+
+/** A search pauses after this many steps, so that whoever runs it can count them, stop it or do something else. */
+export const STEPS_PER_PAUSE = 1000;
+
+export interface Job {
+  readonly pattern: Pattern;
+  readonly under: TransformClass;
+  readonly plan: Plan;
+  readonly graph: ShapeGraph;
+  /** The hosts to try for the plan's first element. */
+  readonly seeds: readonly Element[];
+  /** With these, only one embedding of each subshape is reported. */
+  readonly symmetries: readonly Symmetry[];
+}
+
+/** Element slots only ever hold elements. */
+const hostsIn = (bound: readonly Target[]): readonly Element[] => bound as readonly Element[];
+
+function bindingStep(
+  { pattern, under, graph }: Job,
+  { element, anchor, source }: Binding,
+  earlier: readonly number[],
+  before: readonly number[],
+): Step {
+  const { elements } = pattern;
+  const fits = hostTest(elements[element], under);
+  const fitsAnchor = pairTest(elements[anchor], elements[element], under, source.touching);
+  const others = earlier
+    .filter((other) => other !== anchor)
+    .map((other) => ({ other, test: pairTest(elements[other], elements[element], under) }));
+  // The steps between the anchor's and this one change nothing in this list.
+  let listed: { host: Element; candidates: Element[] } | undefined;
+  return {
+    slot: element,
+    candidates(bound) {
+      const hosts = hostsIn(bound);
+      const host = hosts[anchor];
+      if (listed?.host !== host) {
+        listed = { host, candidates: source.list(graph, host).filter((it) => fits(it) && fitsAnchor(host, it)) };
+      }
+      return listed.candidates.filter(
+        (it) =>
+          before.every((other) => compareElements(hosts[other], it) <= 0) &&
+          others.every(({ other, test }) => test(hosts[other], it)),
+      );
+    },
+  };
+}
+
+function finishSteps(job: Job, { bindings, pins }: Finish, order: readonly number[]): Step[] {
+  const binds = bindings.map((binding, i) =>
+    bindingStep(job, binding, [...order, ...bindings.slice(0, i).map(({ element }) => element)], []),
+  );
+  const pinning = pins.map(({ corner, line }): Step => ({
+    slot: job.pattern.cornerSlot(corner),
+    candidates(bound) {
+      const host = bound[line];
+      return host instanceof Line ? job.graph.stops(host) : [];
+    },
+  }));
+  return [...binds, ...pinning];
+}
+
+/** Checks a placing exactly. The bound elements come first: they need no look-up, and fail most often. */
+function check(
+  { pattern, graph }: Job,
+  placing: Placing,
+  order: readonly number[],
+  boundCount: number,
+  bound: readonly Target[],
+): Embedding | undefined {
+  const corners = new Array<Vec>(pattern.corners.length);
+  const hosts = new Array<Element>(order.length);
+  for (let i = 0; i < order.length; i++) {
+    const element = order[i];
+    const ends = pattern.ends[element];
+    for (const end of ends) {
+      const image = corners[end] ?? placing(end);
+      if (!image) return undefined;
+      corners[end] = image;
+    }
+    const host = i < boundCount ? hostsIn(bound)[element] : graph.shape.host(pattern.placed(element, corners));
+    if (!host) return undefined;
+    if (
+      i < boundCount &&
+      !ends.every((end) => (host instanceof Point ? host.at.equals(corners[end]) : host.has(corners[end])))
+    )
+      return undefined;
+    hosts[element] = host;
+  }
+  return { corners, hosts };
+}
+
+/**
+ * The embeddings of a part in a shape, with a pause (`undefined`) now and then. Each element lies in exactly one
+ * maximal element, so an embedding is reached from exactly one way to bind the plan's elements.
+ */
+export function* embed(job: Job): Generator<Embedding | undefined, void> {
+  const { pattern, plan, symmetries } = job;
+  const order = [plan.first, ...plan.bindings.map(({ element }) => element)];
+  const checkOrder = [...order, ...[...pattern.elements.keys()].filter((element) => !order.includes(element))];
+  const seeds = job.seeds.filter(hostTest(pattern.elements[plan.first], job.under));
+  const steps = [
+    { slot: plan.first, candidates: () => seeds },
+    ...plan.bindings.map((binding, i) =>
+      bindingStep(job, binding, order.slice(0, i + 1), predecessors(binding.element, order, symmetries)),
+    ),
+  ];
+  const finishes = plan.finishes.map((finish) => ({ finish, steps: finishSteps(job, finish, order) }));
+  const bound: Target[] = [];
+  const solved = ({ slots, solve }: Finish): Embedding[] => {
+    const embeddings: Embedding[] = [];
+    for (const placing of solve(slots.map((slot) => figureOf(bound[slot])))) {
+      const embedding = check(job, placing, checkOrder, order.length, bound);
+      if (embedding && isFirst(embedding, order, symmetries)) embeddings.push(embedding);
+    }
+    return embeddings;
+  };
+
+  let count = 0;
+  for (const walk = new Walk(steps, bound); !walk.isDone;) {
+    if (++count % STEPS_PER_PAUSE === 0) yield undefined;
+    if (!walk.advance()) continue;
+    if (finishes[0]?.steps.length === 0) {
+      for (const embedding of solved(finishes[0].finish)) yield embedding;
+      continue;
+    }
+    // Several sets of pins can give one member of a family.
+    const seen = new Set<string>();
+    for (const { finish, steps: pins } of finishes) {
+      for (const pinning = new Walk(pins, bound); !pinning.isDone;) {
+        if (++count % STEPS_PER_PAUSE === 0) yield undefined;
+        for (const embedding of pinning.advance() ? solved(finish) : []) {
+          const key = keyOf(embedding.corners);
+          if (!seen.has(key)) yield embedding;
+          seen.add(key);
+        }
+      }
+    }
+  }
+}

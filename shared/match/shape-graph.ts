@@ -1,0 +1,123 @@
+import { boxAround, BoxIndex, grow, type Box } from '../shape/box-index.js';
+import { Carrier } from '../shape/carrier.js';
+import { compareElements, endsOf, type Element } from '../shape/element.js';
+import type { Tree } from '../shape/element-set.js';
+import { Line } from '../shape/line.js';
+import { Point } from '../shape/point.js';
+import type { Shape } from '../shape/shape.js';
+import { distinct, Vec } from '../shape/vec.js';
+
+/** The most crossings that a graph remembers, so that a long search does not end up holding them all. */
+const MEMORY = 1_000_000;
+
+const graphs = new WeakMap<Shape, ShapeGraph>();
+
+/**
+ * A large shape as a graph whose edges are worked out when a search asks for them. Every list comes in canonical
+ * order, so a search visits equal shapes in the same order however they were made.
+ */
+export class ShapeGraph {
+  #shape: Shape;
+  #index?: BoxIndex;
+  #lines?: readonly Line[];
+  readonly #labelled = new Map<string, Point[]>();
+  readonly #meeting = new Map<Line, Line[]>();
+  #remembered = 0;
+
+  constructor(shape: Shape) {
+    this.#shape = shape;
+  }
+
+  /** The graph that all searches of one shape share. It must not be moved. */
+  static of(shape: Shape): ShapeGraph {
+    const graph = graphs.get(shape) ?? new ShapeGraph(shape);
+    graphs.set(shape, graph);
+    return graph;
+  }
+
+  get shape(): Shape {
+    return this.#shape;
+  }
+
+  /** Becomes the graph of another shape, at the cost of the change, which it returns. */
+  moveTo(shape: Shape): [removed: Element[], added: Element[]] {
+    const [removed, added] = this.#shape.changesTo(shape);
+    this.#index?.update(removed, added);
+    this.#shape = shape;
+    this.#lines = undefined;
+    this.#labelled.clear();
+    this.#forgetMeetings();
+    return [removed, added];
+  }
+
+  lines(): readonly Line[] {
+    return (this.#lines ??= this.#shape.lineSet.toArray());
+  }
+
+  labelled(label: string): readonly Point[] {
+    const points =
+      this.#labelled.get(label) ??
+      run(this.#shape.pointSet.tree, new Point(Vec.ZERO, label), (point) => point.label === label);
+    this.#labelled.set(label, points);
+    return points;
+  }
+
+  /** The lines on a carrier. */
+  collinear(carrier: Carrier): Line[] {
+    const probe = new Line(carrier, Vec.ZERO, Vec.ZERO);
+    return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.equals(carrier));
+  }
+
+  /** The lines in a direction. If there are more than `most`, only some, but more than `most`. */
+  parallel(direction: Vec, most = Infinity): Line[] {
+    const probe = new Line(Carrier.along(direction, Vec.ZERO), Vec.ZERO, Vec.ZERO);
+    return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.direction.equals(direction), most);
+  }
+
+  /** Every element that reaches into a box, and perhaps some that only come near it. */
+  within(box: Box): Element[] {
+    return (this.#index ??= new BoxIndex(this.#shape.elements())).search(box).sort(compareElements);
+  }
+
+  /** Every element within a distance of another, and perhaps some that are further. */
+  near(element: Element, distance = 0): Element[] {
+    return this.within(grow(boxAround(endsOf(element)), distance));
+  }
+
+  /** The lines on other carriers that really touch or cross a line. */
+  meeting(line: Line): readonly Line[] {
+    let lines = this.#meeting.get(line);
+    if (!lines) {
+      lines = this.near(line).filter(
+        (other): other is Line => other instanceof Line && line.meeting(other) !== undefined,
+      );
+      if (this.#remembered > MEMORY) this.#forgetMeetings();
+      this.#remembered += lines.length + 1;
+      this.#meeting.set(line, lines);
+    }
+    return lines;
+  }
+
+  /** The ends of a line and the places where other lines meet it, in order. */
+  stops(line: Line): Vec[] {
+    return distinct([line.from, line.to, ...this.meeting(line).flatMap((other) => line.meeting(other) ?? [])]);
+  }
+
+  #forgetMeetings(): void {
+    this.#meeting.clear();
+    this.#remembered = 0;
+  }
+}
+
+/** The elements around the place of `probe` in a tree that pass a test, which a whole run of them does. */
+function run<E>(tree: Tree<E>, probe: E, belongs: (element: E) => boolean, most = Infinity): E[] {
+  const found: E[] = [];
+  for (let at = tree.nextLowerKey(probe); at && belongs(at) && found.length <= most; at = tree.nextLowerKey(at))
+    found.push(at);
+  found.reverse();
+  for (const element of tree.keys(probe)) {
+    if (!belongs(element) || found.length > most) break;
+    found.push(element);
+  }
+  return found;
+}

@@ -1,0 +1,66 @@
+import RBush from 'rbush';
+import { compareElements, endsOf, type Element } from './element.js';
+import type { Vec } from './vec.js';
+
+/** Bounds in x and y, as doubles. They only ever narrow a search: exact tests decide. */
+export interface Box {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** Keeps areas finite. Clamping is monotone, so boxes that overlap still do. */
+const HUGE = 1e150;
+const clamp = (value: number): number => Math.max(-HUGE, Math.min(HUGE, value));
+/** Far more than the rounding error of a conversion to a double. */
+const slack = (value: number): number => Math.abs(value) * 1e-12 + 1 / HUGE;
+
+/** A box that surely holds the positions. */
+export function boxAround(positions: readonly Vec[]): Box {
+  let [minX, minY, maxX, maxY] = [HUGE, HUGE, -HUGE, -HUGE];
+  for (const position of positions) {
+    const floats = position.floats();
+    const [x, y] = [clamp(floats[0]), clamp(floats[1])];
+    minX = Math.min(minX, x - slack(x));
+    minY = Math.min(minY, y - slack(y));
+    maxX = Math.max(maxX, x + slack(x));
+    maxY = Math.max(maxY, y + slack(y));
+  }
+  return { minX, minY, maxX, maxY };
+}
+
+export function grow({ minX, minY, maxX, maxY }: Box, distance: number): Box {
+  const by = distance + slack(distance);
+  return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
+}
+
+interface Entry extends Box {
+  readonly element: Element;
+}
+
+function entryOf(element: Element): Entry {
+  const { minX, minY, maxX, maxY } = boxAround(endsOf(element));
+  return { minX, minY, maxX, maxY, element };
+}
+
+/** Finds the maximal elements of a shape by place. It is mutable, and follows the shape through its changes. */
+export class BoxIndex {
+  readonly #tree = new RBush<Entry>();
+
+  constructor(elements: readonly Element[]) {
+    this.#tree.load(elements.map(entryOf));
+  }
+
+  update(removed: readonly Element[], added: readonly Element[]): void {
+    for (const element of removed) {
+      this.#tree.remove(entryOf(element), (a, b) => compareElements(a.element, b.element) === 0);
+    }
+    this.#tree.load(added.map(entryOf));
+  }
+
+  /** The elements whose boxes overlap this one, in no fixed order. */
+  search(box: Box): Element[] {
+    return this.#tree.search(box).map(({ element }) => element);
+  }
+}
