@@ -1,0 +1,87 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import type { Content } from '../../shared/exchange/content.js';
+import { formatFile, formatFor, parseFile, type WriteOptions } from '../../shared/exchange/formats.js';
+import { InputError } from '../../shared/input/error.js';
+
+/** The flags of every command that reads or writes files. */
+export interface FileFlags extends WriteOptions {
+  encoding?: string;
+  strict?: boolean;
+  output?: string;
+}
+
+/** The text of a larger file may not fit in one string. */
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
+
+const PROBLEMS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  ENOSPC: 'the disk is full',
+};
+
+function onDisk<T>(verb: string, path: string, act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot ${verb} it: ${PROBLEMS[code] ?? message}`, path);
+  }
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`iceray: ${message}\n`);
+}
+
+/** Says each of the problems, and with `--strict` then fails. */
+function report(path: string, problems: readonly string[], { strict }: FileFlags): void {
+  for (const problem of problems) warn(`${path}: ${problem}`);
+  if (strict && problems.length > 0) throw new InputError('stopped by --strict; nothing was written', path);
+}
+
+export function read(path: string, flags: FileFlags): Content {
+  // An output that cannot be written should not wait for a long computation to say so.
+  if (flags.output !== undefined) formatFor('write', flags.output);
+  const bytes = onDisk('read', path, () => {
+    const { size } = statSync(path);
+    if (size > MAX_FILE_BYTES) throw new Error(`it has ${size} bytes, past the limit of ${MAX_FILE_BYTES}`);
+    return readFileSync(path);
+  });
+  const { content, warnings } = parseFile(path, bytes, flags);
+  report(path, warnings, flags);
+  return content;
+}
+
+/** Whole or not at all, so that a failure leaves an existing file as it was. */
+function replaceFile(path: string, text: string): void {
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && !existing.isFile()) return writeFileSync(path, text);
+  const target = existing ? realpathSync(path) : path;
+  const draft = `${target}.${randomBytes(4).toString('hex')}.tmp`;
+  try {
+    writeFileSync(draft, text, { mode: existing?.mode });
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** To the output file in the format of its extension, or else to standard output as JSON. */
+export function write(content: Content, flags: FileFlags): void {
+  const { output } = flags;
+  const { text, losses } = formatFile(output ?? '.json', content, flags);
+  report(
+    output ?? 'the output',
+    losses.map((loss) => `lost ${loss}`),
+    flags,
+  );
+  if (output === undefined) process.stdout.write(text);
+  else onDisk('write', output, () => replaceFile(output, text));
+}
+
+/** Whether the output is a file that keeps a whole history. */
+export function keepsHistory({ output }: FileFlags): boolean {
+  return output !== undefined && formatFor('write', output) === formatFor('write', '.ndjson');
+}

@@ -1,0 +1,80 @@
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
+import { cors } from 'hono/cors';
+import { secureHeaders } from 'hono/secure-headers';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../shared/input/error.js';
+import type { Monitor } from '../monitor.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { Refusal } from '../rooms/access.js';
+import type { Rooms } from '../rooms/rooms.js';
+import { roomRoutes } from './api.js';
+import { FOREIGN_ORIGIN, isAllowedOrigin } from './origin.js';
+
+const STUDIO = join(PACKAGE_ROOT, 'dist', 'studio');
+
+function studioRoutes(): Hono {
+  const studio = new Hono();
+  if (!existsSync(STUDIO))
+    return studio.on('GET', ['/', '/r/:id'], (c) => c.text('The studio is not built. Run "npm run build".\n', 503));
+  return studio
+    .get(
+      '/assets/*',
+      async (c, next) => {
+        await next();
+        // The build puts a hash of its contents in each of these names.
+        if (c.res.ok) c.header('cache-control', 'public, max-age=31536000, immutable');
+      },
+      serveStatic({ root: STUDIO }),
+    )
+    .on('GET', ['/', '/r/:id'], serveStatic({ root: STUDIO, path: 'index.html' }));
+}
+
+/** Everything that the server answers over plain HTTP. */
+export function createApp(rooms: Rooms, monitor: Monitor, origins: readonly string[]): Hono {
+  const self = ["'self'"];
+  return new Hono()
+    .use(
+      secureHeaders({
+        // TLS is the business of a proxy in front.
+        strictTransportSecurity: false,
+        contentSecurityPolicy: {
+          defaultSrc: self,
+          imgSrc: [...self, 'data:'],
+          baseUri: ["'none'"],
+          objectSrc: ["'none'"],
+          frameAncestors: self,
+        },
+      }),
+    )
+    .use((c, next) => {
+      c.header('cache-control', 'no-store');
+      return next();
+    })
+    .use(
+      '/api/*',
+      (c, next) => {
+        if (!isAllowedOrigin(c.req.header('origin'), c.req.header('host'), origins))
+          throw new Refusal(403, FOREIGN_ORIGIN);
+        return next();
+      },
+      cors({ origin: (origin) => origin }),
+    )
+    .route('/api/rooms', roomRoutes(rooms))
+    .get('/healthz', (c) => c.json({ status: 'ok' }))
+    .get('/metrics', async (c) =>
+      c.body(await monitor.registry.metrics(), 200, { 'content-type': monitor.registry.contentType }),
+    )
+    .route('/', studioRoutes())
+    .notFound((c) => c.json({ error: 'there is no such route' }, 404))
+    .onError((error, c) => {
+      if (error instanceof InputError) return c.json({ error: error.message }, 400);
+      if (error instanceof Refusal) {
+        if (error.status === 401) c.header('www-authenticate', 'Bearer');
+        return c.json({ error: error.message }, error.status);
+      }
+      monitor.log.error({ err: error }, 'a request failed');
+      return c.json({ error: 'the server failed; its log says why' }, 500);
+    });
+}

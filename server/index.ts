@@ -1,0 +1,2 @@
+export type { ServerOptions } from './options.js';
+export { startServer, type Server } from './server.js';

@@ -1,0 +1,66 @@
+import type { PresenceEntry } from '../sync/protocol.js';
+import type { Peer } from './peer.js';
+
+const LEFT = 'null';
+/** Entries past either limit are ignored. One socket may speak for the other tabs of its browser. */
+const MAX_STATE_LENGTH = 65_536;
+const MAX_CLIENTS_PER_SOCKET = 64;
+/** How many departures are remembered, so that a late echo cannot bring a cursor back. */
+const MAX_DEPARTURES = 1000;
+
+/**
+ * Who is in a room. Each client id belongs to the socket that brought it, and goes when that socket goes. Stock clients
+ * echo everybody's presence, so an entry that is not newer, or is another author's, is ignored rather than refused.
+ */
+export class Presence {
+  readonly #present = new Map<number, { entry: PresenceEntry; owner: Peer }>();
+  readonly #departed = new Map<number, PresenceEntry>();
+
+  all(): PresenceEntry[] {
+    return [...this.#present.values()].map(({ entry }) => entry);
+  }
+
+  /** Returns what everyone should hear, and what only the sender should. */
+  receive(peer: Peer, entries: readonly PresenceEntry[]): { news: PresenceEntry[]; replies: PresenceEntry[] } {
+    const [news, replies]: PresenceEntry[][] = [[], []];
+    for (const entry of entries) {
+      const [present, departed] = [this.#present.get(entry.client), this.#departed.get(entry.client)];
+      const clock = (present?.entry ?? departed)?.clock ?? 0;
+      if (entry.state === LEFT) {
+        if (present?.owner === peer && entry.clock >= clock) news.push(this.#depart(entry));
+      } else if (entry.clock <= clock) {
+        // A client that has reconnected answers word of its own departure with a newer entry.
+        if (departed) replies.push(departed);
+      } else if (entry.state.length <= MAX_STATE_LENGTH && this.#mayOwn(peer, present?.owner)) {
+        this.#departed.delete(entry.client);
+        this.#present.set(entry.client, { entry, owner: peer });
+        news.push(entry);
+      }
+    }
+    return { news, replies };
+  }
+
+  /** Returns the departures that the others should hear of. */
+  leave(peer: Peer): PresenceEntry[] {
+    return this.#ownedBy(peer).map((entry) => this.#depart(entry));
+  }
+
+  #mayOwn(peer: Peer, owner: Peer | undefined): boolean {
+    return owner ? owner.author === peer.author : this.#ownedBy(peer).length < MAX_CLIENTS_PER_SOCKET;
+  }
+
+  #ownedBy(peer: Peer): PresenceEntry[] {
+    return [...this.#present.values()].filter(({ owner }) => owner === peer).map(({ entry }) => entry);
+  }
+
+  #depart({ client, clock }: PresenceEntry): PresenceEntry {
+    const departure = { client, clock, state: LEFT };
+    this.#present.delete(client);
+    this.#departed.set(client, departure);
+    if (this.#departed.size > MAX_DEPARTURES) {
+      const [oldest] = this.#departed.keys();
+      this.#departed.delete(oldest);
+    }
+    return departure;
+  }
+}
