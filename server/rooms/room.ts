@@ -30,6 +30,8 @@ export interface RoomObserver {
  */
 export class Room {
   readonly #peers = new Set<Peer>();
+  /** The peers that have been sent the document. Until then an update would show them a part without its past. */
+  readonly #following = new WeakSet<Peer>();
   readonly #warned = new WeakSet<Peer>();
   readonly #presence = new Presence();
   #queue: Promise<unknown> = Promise.resolve();
@@ -95,6 +97,7 @@ export class Room {
   #answer(peer: Peer, stateVector: Uint8Array): void {
     try {
       peer.send(step2Frame(this.authority.doc, stateVector));
+      this.#following.add(peer);
     } catch {
       peer.close(CLOSE.malformed, 'malformed state vector');
     }
@@ -110,7 +113,8 @@ export class Room {
       const commit = this.authority.takeCommit();
       if (commit) {
         await this.store.commit(this.record, commit);
-        this.#broadcast(updateFrame(commit.update));
+        const frame = updateFrame(commit.update);
+        for (const peer of this.#peers) if (this.#following.has(peer)) peer.send(frame);
         this.observer.committed(commit.events);
       }
       for (const peer of behind) peer.send(step1Frame(this.authority.doc));

@@ -1,8 +1,9 @@
+import { Ratio } from '../number/ratio.js';
 import { compareElements, type Element } from '../shape/element.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
 import { keyOf, type Vec } from '../shape/vec.js';
-import type { TransformClass } from './classes.js';
+import { isWithin, type TransformClass } from './classes.js';
 import { hostTest, pairTest } from './invariants.js';
 import { figureOf, type Pattern, type Placing, type Target } from './pattern.js';
 import type { Binding, Finish, Plan } from './plan.js';
@@ -58,7 +59,13 @@ function bindingStep(
   };
 }
 
-function finishSteps(job: Job, { bindings, pins }: Finish, order: readonly number[]): Step[] {
+/** The stops of a line, and the quarters between them. */
+function quarters(stops: readonly Vec[]): Vec[] {
+  const between = (from: Vec, to: Vec): Vec[] => [1, 2, 3].map((n) => from.towards(to, Ratio.of(n, 4)));
+  return stops.flatMap((stop, i) => (i === 0 ? [stop] : [...between(stops[i - 1], stop), stop]));
+}
+
+function finishSteps(job: Job, { bindings, pins }: Finish, order: readonly number[], isLastResort: boolean): Step[] {
   const binds = bindings.map((binding, i) =>
     bindingStep(job, binding, [...order, ...bindings.slice(0, i).map(({ element }) => element)], []),
   );
@@ -66,7 +73,8 @@ function finishSteps(job: Job, { bindings, pins }: Finish, order: readonly numbe
     slot: job.pattern.cornerSlot(corner),
     candidates(bound) {
       const host = bound[line];
-      return host instanceof Line ? job.graph.stops(host) : [];
+      const stops = host instanceof Line ? job.graph.stops(host) : [];
+      return isLastResort ? quarters(stops) : stops;
     },
   }));
   return [...binds, ...pinning];
@@ -117,36 +125,53 @@ export function* embed(job: Job): Generator<Embedding | undefined, void> {
       bindingStep(job, binding, order.slice(0, i + 1), predecessors(binding.element, order, symmetries)),
     ),
   ];
-  const finishes = plan.finishes.map((finish) => ({ finish, steps: finishSteps(job, finish, order) }));
   const bound: Target[] = [];
-  const solved = ({ slots, solve }: Finish): Embedding[] => {
+  let count = 0;
+
+  function solved({ slots, solve }: Finish): Embedding[] {
     const embeddings: Embedding[] = [];
     for (const placing of solve(slots.map((slot) => figureOf(bound[slot])))) {
       const embedding = check(job, placing, checkOrder, order.length, bound);
-      if (embedding && isFirst(embedding, order, symmetries)) embeddings.push(embedding);
+      if (embedding) embeddings.push(embedding);
     }
     return embeddings;
-  };
+  }
 
-  let count = 0;
+  const [natural, lastResort] = [false, true].map((isLastResort) =>
+    plan.finishes.map((finish) => ({ finish, pins: finishSteps(job, finish, order, isLastResort) })),
+  );
+
+  function* pinned(finishes: typeof natural): Generator<Embedding | undefined, void> {
+    for (const { finish, pins } of finishes) {
+      for (const walk = new Walk(pins, bound); !walk.isDone;) {
+        if (++count % STEPS_PER_PAUSE === 0) yield undefined;
+        if (walk.advance()) yield* solved(finish);
+      }
+    }
+  }
+
+  /** The natural members of the family that the bound elements have. */
+  function* members(): Generator<Embedding | undefined, void> {
+    // Several sets of pins can give one member.
+    const seen = new Set<string>();
+    for (const member of pinned(natural)) {
+      const isNew = member && seen.size < seen.add(keyOf(member.corners)).size;
+      if (!member || (isNew && isFirst(member, order, symmetries))) yield member;
+    }
+    // A family of similarities always has a natural member. A wider one may turn singular at every stop, as when an
+    // end would land on a crossing that it must keep short of; then one member from between the stops stands for it.
+    if (seen.size > 0 || isWithin(job.under, 'similarity')) return;
+    for (const member of pinned(lastResort)) {
+      if (!member) yield undefined;
+      else if (isFirst(member, order, symmetries)) return yield member;
+    }
+  }
+
+  const determinate = plan.finishes.find(({ pins }) => pins.length === 0);
   for (const walk = new Walk(steps, bound); !walk.isDone;) {
     if (++count % STEPS_PER_PAUSE === 0) yield undefined;
     if (!walk.advance()) continue;
-    if (finishes[0]?.steps.length === 0) {
-      for (const embedding of solved(finishes[0].finish)) yield embedding;
-      continue;
-    }
-    // Several sets of pins can give one member of a family.
-    const seen = new Set<string>();
-    for (const { finish, steps: pins } of finishes) {
-      for (const pinning = new Walk(pins, bound); !pinning.isDone;) {
-        if (++count % STEPS_PER_PAUSE === 0) yield undefined;
-        for (const embedding of pinning.advance() ? solved(finish) : []) {
-          const key = keyOf(embedding.corners);
-          if (!seen.has(key)) yield embedding;
-          seen.add(key);
-        }
-      }
-    }
+    if (!determinate) yield* members();
+    else for (const embedding of solved(determinate)) if (isFirst(embedding, order, symmetries)) yield embedding;
   }
 }

@@ -64,9 +64,11 @@ export class Fitter {
     const transforms = frames.flatMap(
       (frame) => this.#onto({ origin, vectors: frame }, corners)?.after(this.#toCoordinates) ?? [],
     );
-    return this.under === 'projective'
-      ? transforms.filter((transform) => typeof this.right.map(transform) !== 'string')
-      : transforms;
+    if (this.under !== 'projective') return transforms;
+    const isPlanar = this.pattern.shape.isPlanar && this.right.isPlanar && corners.every(({ z }) => z === 0);
+    return transforms
+      .map(({ entries }) => new Transform(entries, isPlanar))
+      .filter((transform) => typeof this.right.map(transform) !== 'string');
   }
 
   #onto(frame: Flat, corners: readonly Vec[]): Transform | undefined {

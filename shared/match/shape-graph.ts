@@ -42,6 +42,7 @@ export class ShapeGraph {
   /** Becomes the graph of another shape, at the cost of the change, which it returns. */
   moveTo(shape: Shape): [removed: Element[], added: Element[]] {
     const [removed, added] = this.#shape.changesTo(shape);
+    if (removed.length > shape.size) this.#index = undefined;
     this.#index?.update(removed, added);
     this.#shape = shape;
     this.#lines = undefined;
@@ -74,9 +75,14 @@ export class ShapeGraph {
     return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.direction.equals(direction), most);
   }
 
+  /** Finds elements by place, in no fixed order. */
+  get index(): BoxIndex {
+    return (this.#index ??= new BoxIndex(this.#shape.elements()));
+  }
+
   /** Every element that reaches into a box, and perhaps some that only come near it. */
   within(box: Box): Element[] {
-    return (this.#index ??= new BoxIndex(this.#shape.elements())).search(box).sort(compareElements);
+    return this.index.search(box).sort(compareElements);
   }
 
   /** Every element within a distance of another, and perhaps some that are further. */

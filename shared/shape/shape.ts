@@ -15,7 +15,9 @@ export type Position = readonly [x: Fraction, y: Fraction, z: Fraction];
 
 /** An immutable set of labelled points and maximal lines, with exact rational coordinates. */
 export class Shape {
-  static readonly EMPTY: Shape = Shape.of([]);
+  static get EMPTY(): Shape {
+    return EMPTY;
+  }
 
   /** @internal */
   readonly pointSet: ElementSet<Point>;
@@ -158,6 +160,8 @@ export class Shape {
     return points === this.pointSet && lines === this.lineSet ? this : new Shape(points, lines);
   }
 }
+
+const EMPTY = Shape.of([]);
 
 function toPosition(position: Vec): Position {
   const [x, y, z] = position.ratios();

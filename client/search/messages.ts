@@ -1,0 +1,32 @@
+import type { RuleJSON } from '../../shared/grammar/rule.js';
+import type { ShapeJSON } from '../../shared/shape/json.js';
+import type { Matrix } from '../../shared/shape/transform.js';
+import type { Sketch } from '../canvas/sketch.js';
+
+/** The studio stops counting a rule's matches here, and says so. */
+export const MAX_MATCHES = 2000;
+
+/** What has changed since the last request. A request ends the search that the last one started. */
+export interface SearchRequest {
+  readonly serial: number;
+  readonly erase: ShapeJSON;
+  readonly draw: ShapeJSON;
+  /** Every rule's id, with its definition if the worker does not have that yet. */
+  readonly rules: readonly (readonly [id: string, rule: RuleJSON | undefined])[];
+  /** The rule whose matches are wanted, not only counted. */
+  readonly active?: string;
+}
+
+export interface FoundMatch {
+  readonly sketch: Sketch;
+  readonly transforms: readonly Matrix[];
+}
+
+export interface SearchResult {
+  readonly serial: number;
+  readonly rule: string;
+  readonly count: number;
+  readonly isComplete: boolean;
+  readonly indeterminate: boolean;
+  readonly matches?: readonly FoundMatch[];
+}

@@ -1,0 +1,16 @@
+import type { Pointer } from '../canvas/pointing.js';
+import type { Preview, Surface, Tool } from './tool.js';
+
+export class LabelTool implements Tool {
+  readonly cursor = 'crosshair';
+
+  constructor(private readonly surface: Surface) {}
+
+  up(pointer: Pointer): void {
+    this.surface.askLabel(pointer.snapped());
+  }
+
+  preview(pointer: Pointer): Preview {
+    return { marker: pointer.snapped() };
+  }
+}
