@@ -1,0 +1,26 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const BUILT = [process.execPath, `${ROOT}dist/server/cli/main.js`];
+
+/** Runs the built command to its end. */
+export function iceray(...args) {
+  return spawnSync(BUILT[0], [BUILT[1], ...args], { cwd: ROOT, encoding: 'utf8', maxBuffer: 1e8 });
+}
+
+/** Starts `iceray serve` as a process of its own, which ends with the test. */
+export async function spawnServer(data, port = 0, [program, ...first] = BUILT) {
+  const child = spawn(program, [...first, 'serve', '--port', String(port), '--data', data, '--log-level', 'error'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const stop = (signal) => (child.kill(signal), exited);
+  onTestFinished(() => stop('SIGKILL'));
+  const failed = exited.then(([code]) => Promise.reject(new Error(`the server exited with ${code}`)));
+  const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);
+  return { url, port: Number(new URL(url).port), stop };
+}
