@@ -55,7 +55,7 @@
         </button>
         {#if isActive}
           <div class="row title more">
-            <span class="muted">Under {rule.under}</span>
+            <span class="muted clipped">{rule.under}</span>
             {#if session.canEdit}
               <button class="plain" onclick={() => ondraft(new Rule(nextName, rule.left, rule.right, rule.under))}>
                 Edit a copy

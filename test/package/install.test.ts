@@ -1,0 +1,86 @@
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { ROOT, spawnServer } from '../support/command.js';
+import { scratch } from '../support/scratch.js';
+
+// As in a user's shell, not in one of this package's scripts. The database driver may have to be compiled.
+const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+  ),
+  JOBS: 'max',
+};
+const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
+
+const PROGRAM = `
+import { findMatches, Shape, type Event } from 'iceray';
+import { createRoom, joinRoom } from 'iceray/client';
+import { startServer } from 'iceray/server';
+
+const server = await startServer({ port: 0, data: 'data' });
+const { id, tokens } = await createRoom(server.url);
+const room = await joinRoom({ server: server.url, id, token: tokens.edit });
+const draw = { lines: [{ from: [0, 0], to: ['1/3', 1] }] };
+const event: Event = await room.verdict(room.send({ type: 'edit', draw }));
+const [match] = findMatches(Shape.fromJSON(draw), room.shape);
+const [{ to }] = match.subshape.lines();
+console.log(event.outcome, to[0].toFraction());
+room.close();
+await server.close();
+// @ts-expect-error: the types are real ones
+export const wrong: number = room.shape.digest;
+`;
+
+async function expectToWorkFrom(source) {
+  const app = scratch();
+  writeFileSync(join(app, 'package.json'), JSON.stringify({ name: 'app', private: true, type: 'module' }));
+  await run(app, 'npm', 'install', source);
+
+  writeFileSync(join(app, 'main.ts'), PROGRAM);
+  await run(
+    app,
+    process.execPath,
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'main.ts',
+  );
+  expect(await run(app, process.execPath, 'main.js')).toBe('applied 1/3\n');
+
+  const { url } = await spawnServer(join(app, 'data'), 0, [join(app, 'node_modules/.bin/iceray')]);
+  const [, script] = /<script[^>]* src="([^"]+)"/.exec(await (await fetch(url)).text());
+  expect(await (await fetch(url + script)).text()).toContain('data-digest');
+}
+
+it('works from a tarball', async () => {
+  const folder = scratch();
+  const [{ filename }] = JSON.parse(await run(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder));
+  await expectToWorkFrom(join(folder, filename));
+});
+
+it('works from a git URL', async () => {
+  // A repository of the files as they are now, whether or not they are committed.
+  const repository = join(scratch(), 'iceray');
+  mkdirSync(repository);
+  const files = (await run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard')).trim().split('\n');
+  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(repository, file));
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args);
+  await git('init');
+  await git('add', '.');
+  await git('commit', '-m', 'Test');
+  await expectToWorkFrom(`git+${pathToFileURL(repository)}`);
+});
+
+it('has a lockfile that names no download address', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  expect(Object.keys(packages).length).toBeGreaterThan(100);
+  expect(Object.values(packages).filter(({ resolved }) => resolved)).toEqual([]);
+});
