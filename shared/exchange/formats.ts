@@ -5,7 +5,7 @@ import { Shape } from '../shape/shape.js';
 import { asGrammar, asHistory, asShape, lossesAs, type Content } from './content.js';
 import { recoverHistory } from './derivation.js';
 import { historyLines, readHistory } from './history-file.js';
-import { readInterpreterFile } from './interpreter-file.js';
+import { COMMENT, readInterpreterFile } from './interpreter-file.js';
 import { formatJSON, parseJSON } from './json-text.js';
 import { writeSVG } from './svg.js';
 import { decodeText } from './text.js';
@@ -33,6 +33,8 @@ export interface Writing {
 }
 
 interface Format {
+  /** What the reader skips on a line. */
+  comment?: RegExp;
   read?(text: string): Reading;
   write?(content: Content, options: WriteOptions): Writing;
 }
@@ -66,6 +68,7 @@ const svg: Format = {
 
 /** The four extensions share one syntax, so what a file holds decides what it is. */
 const interpreter: Format = {
+  comment: COMMENT,
   read(text) {
     const { shapes, grammar, record } = readInterpreterFile(text);
     if (shapes.length === 0 && !record) throw new InputError('the file holds no shape: expected "shape NAME"');
@@ -95,11 +98,14 @@ const FORMATS = new Map(
   }),
 );
 
-/** The reader or writer for a file's extension. Throws an `InputError` that lists the extensions which have one. */
-export function formatFor<Verb extends keyof Format>(verb: Verb, name: string): NonNullable<Format[Verb]> {
+/** The format of a file's extension. Throws an `InputError` if it has no reader or no writer, as `verb` asks. */
+export function formatFor<Verb extends 'read' | 'write'>(
+  verb: Verb,
+  name: string,
+): Format & Required<Pick<Format, Verb>> {
   const extension = /\.([^./\\]*)$/.exec(name)?.[1].toLowerCase();
-  const found = FORMATS.get(extension ?? '')?.[verb];
-  if (found) return found;
+  const found = FORMATS.get(extension ?? '');
+  if (found?.[verb]) return found as Format & Required<Pick<Format, Verb>>;
   const known = [...FORMATS].filter(([, format]) => format[verb]).map(([known]) => `.${known}`);
   const subject = extension === undefined ? 'a file with no extension' : `${quote(`.${extension}`)} files`;
   throw new InputError(`Iceray does not ${verb} ${subject}; it ${verb}s ${known.join(', ')}`, name);
@@ -107,13 +113,13 @@ export function formatFor<Verb extends keyof Format>(verb: Verb, name: string): 
 
 /** Reads the contents of a file, whose name gives its format. Throws an `InputError` that names the place. */
 export function parseFile(name: string, data: Uint8Array | string, { encoding }: ReadOptions = {}): Reading {
-  const read = formatFor('read', name);
+  const { read, comment } = formatFor('read', name);
   return inPlace(name, () =>
-    read((typeof data === 'string' ? data : decodeText(data, encoding)).replace(/^\ufeff/, '')),
+    read((typeof data === 'string' ? data : decodeText(data, encoding, comment)).replace(/^\ufeff/, '')),
   );
 }
 
 /** The contents of a file, in the format that its name gives. */
 export function formatFile(name: string, content: Content, options: WriteOptions = {}): Writing {
-  return formatFor('write', name)(content, options);
+  return formatFor('write', name).write(content, options);
 }

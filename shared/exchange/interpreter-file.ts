@@ -38,6 +38,8 @@ interface Block extends Statement {
 }
 
 const RECORD = /^\s*#\s*derivation\s+record\b/i;
+/** A "#" starts a comment only at the start of a word, so that a label such as "a#1" survives. */
+export const COMMENT = /(^|\s)#.*/s;
 const IN_SHAPE = ['name', 'coords', 'line', 'point'];
 const AT_TOP = ['shape', 'initial', 'rule', 'unit'];
 
@@ -49,11 +51,7 @@ function readBlocks(text: string): [Block[], Block[]] {
   let blocks = sections[0];
   splitLines(text).forEach((source, i) => {
     if (RECORD.test(source)) blocks = sections[1];
-    // A "#" starts a comment only at the start of a word, so that a label such as "a#1" survives.
-    const content = source
-      .replace(/(^|\s)#.*/s, '')
-      .replaceAll('\x1a', '')
-      .trim();
+    const content = source.replace(COMMENT, '').replaceAll('\x1a', '').trim();
     if (!content) return;
     const [first, ...words] = content.split(/\s+/);
     const statement = { line: i + 1, keyword: first.toLowerCase(), text: content.slice(first.length).trim(), words };

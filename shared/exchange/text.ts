@@ -19,18 +19,23 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   }
 }
 
-/** The text of a file. A mark in the file wins over `encoding`; with neither, it must be UTF-8. */
-export function decodeText(bytes: Uint8Array, encoding = 'utf-8'): string {
+/**
+ * The text of a file. A mark in the file wins over `encoding`; with neither, it must be UTF-8. A code page cannot be
+ * told from the bytes, so it is asked for, unless the bytes in doubt are all in what `comment` matches on a line.
+ */
+export function decodeText(bytes: Uint8Array, encoding = 'utf-8', comment = /$/): string {
   const decoder = decoderFor(markedEncoding(bytes) ?? encoding);
   try {
     const text = decoder.decode(bytes);
     if (decoder.encoding !== 'windows-1252') return text;
     return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   } catch {
-    const lines = splitLines(new TextDecoder(decoder.encoding).decode(bytes));
+    const text = new TextDecoder(decoder.encoding).decode(bytes);
+    const line = splitLines(text).findIndex((it) => it.replace(comment, '').includes('\ufffd'));
+    if (line < 0) return text;
     throw new InputError(
       `the text is not valid ${decoder.encoding.toUpperCase()}: name its encoding, as in --encoding windows-1252`,
-      `line ${lines.findIndex((line) => line.includes('\ufffd')) + 1}`,
+      `line ${line + 1}`,
     );
   }
 }

@@ -91,6 +91,11 @@ describe('the interpreter’s files', () => {
     expect(content.toJSON().rules).toEqual([{ name: 'drop', left: json('a@0,0'), right: {}, under: 'similarity' }]);
   });
 
+  it('need no encoding for a legacy code page that is only in comments', () => {
+    const bytes = Buffer.from(`# caf\xe9\n${block('s', 'a@0,0')} # \xb3\xc2`, 'latin1');
+    expect(parseFile('a.is', bytes).content.toJSON()).toEqual(json('a@0,0'));
+  });
+
   it('say when a shape is left out', () => {
     expect(parseFile('a.dat', `${block('a', 'a@0,0')}\n${block('b', 'b@0,0')}\ninitial a`).warnings).toEqual([
       'left out 1 shape that no "initial" or "rule" names',
