@@ -5,14 +5,37 @@ export type { PositionJSON, ShapeJSON } from './shape/json.js';
 export { Shape, type Position } from './shape/shape.js';
 export type { Matrix, MatrixInput } from './shape/transform.js';
 export type { TransformClass } from './match/classes.js';
-export type { Match } from './match/match.js';
-export { findMatches, type FindOptions, type Search } from './match/search.js';
+export type { CrossingKind, Heuristic } from './match/crossings.js';
+export {
+  shapeGraph,
+  type Graph,
+  type GraphEdge,
+  type GraphKind,
+  type GraphNode,
+  type GraphOptions,
+} from './match/graphs.js';
+export type { LiveMatches, MatchChanges } from './match/live.js';
+export type { Match, PlacementJSON } from './match/match.js';
+export { SearchLimitError, type Control } from './match/meter.js';
+export {
+  findMatches,
+  trackMatches,
+  type FindOptions,
+  type PartOptions,
+  type Search,
+  type SearchOptions,
+} from './match/search.js';
+export type { Placement } from './grammar/action.js';
+export type { ConditionJSON } from './grammar/condition.js';
+export type { ConstructionJSON } from './grammar/construction.js';
+export type { ParameterJSON } from './grammar/parameter.js';
 export { Grammar, type GrammarJSON } from './grammar/grammar.js';
-export { Rule, type Application, type Placement, type Rejection, type RuleJSON } from './grammar/rule.js';
+export { Rule, type Application, type Rejection, type RuleJSON } from './grammar/rule.js';
 export { derive, type DeriveOptions } from './history/derive.js';
 export type { Event } from './history/event.js';
 export { History, type Stamp } from './history/history.js';
 export type { Operation } from './history/operation.js';
+export { graphToDOT } from './exchange/dot.js';
 export { asGrammar, asHistory, asShape, type Content } from './exchange/content.js';
 export {
   formatFile,

@@ -30,10 +30,12 @@
 
 <section class="floating" aria-label="Matches">
   <div class="row">
-    {#if !matching.result?.matches}
+    {#if matching.result?.problem}
+      <p>Sorry, {matching.result.problem}.</p>
+    {:else if !matching.result?.matches}
       <p class="muted">Searching…</p>
     {:else if matching.matches.length === 0}
-      <p>The left side of this rule is nowhere in the drawing.</p>
+      <p>This rule fits nowhere in the drawing.</p>
     {:else}
       <button class="plain" aria-label="Previous match" title="Previous match (←)" onclick={actions.ArrowLeft}>
         ‹

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import { Rule } from '../../shared/grammar/rule.js';
+  import { InputError } from '../../shared/input/error.js';
   import { TRANSFORM_CLASSES, type TransformClass } from '../../shared/match/classes.js';
   import { Shape } from '../../shared/shape/shape.js';
   import Board from '../canvas/Board.svelte';
@@ -19,11 +20,14 @@
     similarity: 'At any size and angle',
     affine: 'Also stretched or sheared',
     projective: 'Also in perspective',
+    topology: 'Any figure joined up alike',
   };
 
   const start = untrack(() => draft);
   let name = $state(start.name);
   let under = $state(start.under);
+  let convex = $state(start.toJSON().convex ?? false);
+  let problem = $state('');
   let left = $state.raw(start.left);
   let right = $state.raw(start.right);
   let camera = $state.raw(HOME);
@@ -43,7 +47,14 @@
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
-    onsave(new Rule(name.trim() || start.name, left, right, under));
+    const sides = { left: left.toJSON(), right: right.toJSON() };
+    const topology = under === 'topology' && { convex, crossings: start.toJSON().crossings };
+    try {
+      onsave(Rule.fromJSON({ name: name.trim() || start.name, ...sides, under, ...topology }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problem = error.message;
+    }
   }
 
   /** Escape also ends a line, so it must not throw a drawing away. */
@@ -86,6 +97,7 @@
         />
       </div>
     </div>
+    {#if problem}<p role="alert">This rule cannot be added: {problem}.</p>{/if}
     <footer class="row">
       <label class="row">Name <input type="text" maxlength="200" bind:value={name} /></label>
       <label class="row">
@@ -94,6 +106,7 @@
           {#each TRANSFORM_CLASSES as value (value)}<option {value}>{CLASS_NAMES[value]} ({value})</option>{/each}
         </select>
       </label>
+      {#if under === 'topology'}<label class="row"><input type="checkbox" bind:checked={convex} /> Convex</label>{/if}
       <button type="button" class="cancel" onclick={onclose}>Cancel</button>
       <button class="primary" disabled={left.isEmpty && right.isEmpty}>Add rule</button>
     </footer>
@@ -157,6 +170,10 @@
 
   footer label {
     margin-right: 8px;
+  }
+
+  [role='alert'] {
+    color: var(--going);
   }
 
   .cancel {

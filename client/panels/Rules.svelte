@@ -20,6 +20,7 @@
 
   function summary(result: SearchResult | undefined): string {
     if (!result) return 'searching…';
+    if (result.problem) return 'not counted';
     if (!result.isComplete) return `over ${result.count} matches`;
     return result.count === 0 ? 'no match' : count(result.count, 'match', 'matches');
   }
@@ -55,9 +56,9 @@
         </button>
         {#if isActive}
           <div class="row title more">
-            <span class="muted clipped">{rule.under}</span>
-            {#if session.canEdit}
-              <button class="plain" onclick={() => ondraft(new Rule(nextName, rule.left, rule.right, rule.under))}>
+            <span class="muted clipped">{rule.under}{rule.isParametric ? ', parametric' : ''}</span>
+            {#if session.canEdit && !rule.isParametric}
+              <button class="plain" onclick={() => ondraft(Rule.fromJSON({ ...rule.toJSON(), name: nextName }))}>
                 Edit a copy
               </button>
             {/if}

@@ -1,7 +1,7 @@
 import { SvelteMap } from 'svelte/reactivity';
 import type { Rule } from '../../shared/grammar/rule.js';
+import type { PlacementJSON } from '../../shared/match/match.js';
 import type { Shape } from '../../shared/shape/shape.js';
-import type { Matrix } from '../../shared/shape/transform.js';
 import { PENS, type Layer } from '../canvas/paint.js';
 import { sketchOf } from '../canvas/sketch.js';
 import type { FoundMatch, SearchResult } from '../search/messages.js';
@@ -10,18 +10,18 @@ import type { Choices } from '../tools/apply.js';
 import type { Session } from './session.svelte.js';
 
 interface Variant {
-  readonly transform: Matrix;
+  readonly placement: PlacementJSON;
   readonly left: Shape;
   readonly right: Shape;
 }
 
 /** The transformations of a match that give different results. */
-function variantsOf(rule: Rule, { transforms }: FoundMatch): Variant[] {
+function variantsOf(rule: Rule, { placements }: FoundMatch): Variant[] {
   const variants: Variant[] = [];
-  for (const transform of transforms) {
-    const sides = rule.place({ transform });
+  for (const placement of placements) {
+    const sides = rule.place(placement);
     if (typeof sides !== 'string' && !variants.some(({ right }) => right.equals(sides.right)))
-      variants.push({ transform, ...sides });
+      variants.push({ placement, ...sides });
   }
   return variants;
 }
@@ -90,6 +90,6 @@ export class Matching implements Choices {
   apply(): void {
     const chosen = this.variants.at(this.variant);
     if (!chosen || this.#active === undefined || !this.#session.canEdit) return;
-    this.#session.send({ type: 'apply', rule: this.#active, transform: chosen.transform });
+    this.#session.send({ type: 'apply', rule: this.#active, ...chosen.placement });
   }
 }

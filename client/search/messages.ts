@@ -1,6 +1,6 @@
 import type { RuleJSON } from '../../shared/grammar/rule.js';
+import type { PlacementJSON } from '../../shared/match/match.js';
 import type { ShapeJSON } from '../../shared/shape/json.js';
-import type { Matrix } from '../../shared/shape/transform.js';
 import type { Sketch } from '../canvas/sketch.js';
 
 /** The studio stops counting a rule's matches here, and says so. */
@@ -19,7 +19,7 @@ export interface SearchRequest {
 
 export interface FoundMatch {
   readonly sketch: Sketch;
-  readonly transforms: readonly Matrix[];
+  readonly placements: readonly PlacementJSON[];
 }
 
 export interface SearchResult {
@@ -28,5 +28,7 @@ export interface SearchResult {
   readonly count: number;
   readonly isComplete: boolean;
   readonly indeterminate: boolean;
+  /** Why the search could not be made. */
+  readonly problem?: string;
   readonly matches?: readonly FoundMatch[];
 }

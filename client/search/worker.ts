@@ -1,5 +1,9 @@
 import { Rule } from '../../shared/grammar/rule.js';
+import { InputError } from '../../shared/input/error.js';
+import type { LiveMatches } from '../../shared/match/live.js';
 import { compareMatches, type Match } from '../../shared/match/match.js';
+import { Meter, SearchLimitError } from '../../shared/match/meter.js';
+import { pausingSearch } from '../../shared/match/search.js';
 import { ShapeGraph } from '../../shared/match/shape-graph.js';
 import { Shape } from '../../shared/shape/shape.js';
 import { sketchOf } from '../canvas/sketch.js';
@@ -7,36 +11,65 @@ import { MAX_MATCHES, type SearchRequest, type SearchResult } from './messages.j
 
 /** How long the worker goes on before it looks for a newer request. */
 const SLICE_MS = 20;
+/** An update of tracked matches cannot be interrupted, so a rule that needs more steps than this is not tracked. */
+const TRACKED_STEPS = 500_000;
 
 const graph = new ShapeGraph(Shape.EMPTY);
+const tracked = new WeakMap<Rule, LiveMatches | 'too costly'>();
 let rules = new Map<string, Rule>();
 let latest = 0;
+let deadline = 0;
 
-async function search({ serial, active }: SearchRequest): Promise<void> {
-  let deadline = 0;
+/** Lets a newer request in, now and then, and says whether one has come. */
+async function isOvertaken(serial: number): Promise<boolean> {
+  await new Promise((resolve) => setTimeout(resolve));
+  deadline = performance.now() + SLICE_MS;
+  return serial !== latest;
+}
+
+/** The rule's matches, brought up to date near the change alone, if that is cheap. */
+function trackedMatches(rule: Rule): Iterable<Match> | undefined {
+  try {
+    const live = tracked.get(rule) ?? rule.track(graph.shape, { maxSteps: TRACKED_STEPS });
+    if (live === 'too costly') return undefined;
+    tracked.set(rule, live);
+    live.update(graph.shape);
+    return live;
+  } catch (error) {
+    if (!(error instanceof SearchLimitError)) throw error;
+    tracked.set(rule, 'too costly');
+    return undefined;
+  }
+}
+
+async function search(
+  rule: Rule,
+  serial: number,
+  isActive: boolean,
+): Promise<Omit<SearchResult, 'serial' | 'rule'> | undefined> {
+  const found: Match[] = [];
+  for (const match of trackedMatches(rule) ?? pausingSearch(rule.matcher, graph, new Meter())) {
+    if (match && found.push(match) > MAX_MATCHES) break;
+    if (performance.now() > deadline && (await isOvertaken(serial))) return undefined;
+  }
+  const kept = found.slice(0, MAX_MATCHES);
+  const listed = isActive ? kept.sort(compareMatches) : undefined;
+  return {
+    count: kept.length,
+    isComplete: found.length <= MAX_MATCHES,
+    indeterminate: rule.matcher.freedomIn(graph.shape) > 0,
+    matches: listed?.map(({ subshape, placements }) => ({ sketch: sketchOf(subshape.elements()), placements })),
+  };
+}
+
+async function searchAll({ serial, active }: SearchRequest): Promise<void> {
   for (const [id, rule] of [...rules].sort(([a], [b]) => Number(b === active) - Number(a === active))) {
-    const found: Match[] = [];
-    for (const match of rule.matcher.search(graph)) {
-      if (match && found.push(match) > MAX_MATCHES) break;
-      if (performance.now() < deadline) continue;
-      await new Promise((resolve) => setTimeout(resolve));
-      if (serial !== latest) return;
-      deadline = performance.now() + SLICE_MS;
-    }
-    const kept = found.slice(0, MAX_MATCHES);
-    postMessage({
-      serial,
-      rule: id,
-      count: kept.length,
-      isComplete: found.length <= MAX_MATCHES,
-      indeterminate: rule.matcher.isIndeterminateIn(graph.shape),
-      matches:
-        id === active
-          ? kept
-              .sort(compareMatches)
-              .map(({ subshape, transforms }) => ({ sketch: sketchOf(subshape.elements()), transforms }))
-          : undefined,
-    } satisfies SearchResult);
+    if (await isOvertaken(serial)) return;
+    const result = await search(rule, serial, id === active).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      return { count: 0, isComplete: false, indeterminate: false, problem: error.message };
+    });
+    if (result) postMessage({ serial, rule: id, ...result } satisfies SearchResult);
   }
 }
 
@@ -44,5 +77,5 @@ addEventListener('message', ({ data }: MessageEvent<SearchRequest>) => {
   latest = data.serial;
   graph.moveTo(graph.shape.difference(Shape.fromJSON(data.erase)).sum(Shape.fromJSON(data.draw)));
   rules = new Map(data.rules.map(([id, json]) => [id, (!json && rules.get(id)) || Rule.fromJSON(json)]));
-  void search(data);
+  searchAll(data).catch(reportError);
 });

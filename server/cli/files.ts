@@ -68,6 +68,12 @@ function replaceFile(path: string, text: string): void {
   }
 }
 
+/** To a file, or else to standard output. */
+export function emit(text: string, output: string | undefined): void {
+  if (output === undefined) process.stdout.write(text);
+  else onDisk('write', output, () => replaceFile(output, text));
+}
+
 /** To the output file in the format of its extension, or else to standard output as JSON. */
 export function write(content: Content, flags: FileFlags): void {
   const { output } = flags;
@@ -77,8 +83,7 @@ export function write(content: Content, flags: FileFlags): void {
     losses.map((loss) => `lost ${loss}`),
     flags,
   );
-  if (output === undefined) process.stdout.write(text);
-  else onDisk('write', output, () => replaceFile(output, text));
+  emit(text, output);
 }
 
 /** Whether the output is a file that keeps a whole history. */

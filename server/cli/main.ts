@@ -6,6 +6,7 @@ import { addConvert } from './convert.js';
 import { addDerive } from './derive.js';
 import { warn } from './files.js';
 import { addFind } from './find.js';
+import { addGraph } from './graph.js';
 import { addReplay } from './replay.js';
 import { addServe } from './serve.js';
 import { addShape } from './shape.js';
@@ -24,7 +25,7 @@ const program = new Command('iceray')
   .showHelpAfterError('(add --help for usage and an example)')
   .addHelpText('after', '\nExample:\n  iceray derive examples/shifted-squares.json --steps 12 --seed 7 -o design.svg')
   .exitOverride();
-for (const add of [addServe, addShape, addFind, addDerive, addReplay, addConvert]) add(program);
+for (const add of [addServe, addShape, addFind, addGraph, addDerive, addReplay, addConvert]) add(program);
 
 try {
   await program.parseAsync();

@@ -8,7 +8,11 @@ export class Random {
 
   /** A whole number from 0 to `size - 1`. */
   below(size: number): number {
-    return Number(BigInt(`0x${hashText(`${this.seed} ${this.#count++}`)}`) % BigInt(size));
+    return Number(this.belowBig(BigInt(size)));
+  }
+
+  belowBig(size: bigint): bigint {
+    return BigInt(`0x${hashText(`${this.seed} ${this.#count++}`)}`) % size;
   }
 
   pick<T>(items: readonly T[]): T {

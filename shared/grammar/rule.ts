@@ -1,25 +1,40 @@
 import * as z from 'zod/mini';
-import { inField, quote } from '../input/error.js';
-import { textSchema, validate } from '../input/validate.js';
-import { classFault, TRANSFORM_CLASSES, type TransformClass } from '../match/classes.js';
+import { inField, InputError, quote } from '../input/error.js';
+import { isRecord, textSchema, validate } from '../input/validate.js';
+import type { TransformClass } from '../match/classes.js';
+import type { Heuristic } from '../match/crossings.js';
+import { topologyChecker } from '../match/layout.js';
+import type { LiveMatches } from '../match/live.js';
 import { Matcher } from '../match/matcher.js';
-import { search, type Search } from '../match/search.js';
-import { flatOf, type Flat } from '../shape/flat.js';
-import type { ShapeJSON } from '../shape/json.js';
+import type { Control } from '../match/meter.js';
+import { Pattern } from '../match/pattern.js';
+import { regionHolds } from '../match/region.js';
+import { partFields, readCrossings, search, track, type Search, type SearchOptions } from '../match/search.js';
+import { MAX_TOPOLOGY_ELEMENTS, Topology, type CrossingChoice } from '../match/topology.js';
+import { positionFrom, writePositions, type PositionJSON, type ShapeJSON } from '../shape/json.js';
 import { Shape } from '../shape/shape.js';
-import { Transform, type MatrixInput } from '../shape/transform.js';
+import {
+  matrixAction,
+  matrixPlacer,
+  pointsAction,
+  type Action,
+  type LeftPlacer,
+  type Placement,
+  type Sides,
+} from './action.js';
+import { impliedSchema } from './implied.js';
+import type { Parameter } from './parameter.js';
+import { readParametric, type Parametric, type ParametricJSON } from './parametric.js';
+import { build, defaultsOf, fill, type Template } from './schema.js';
 
-export interface RuleJSON {
+export interface RuleJSON extends ParametricJSON {
   name: string;
   description?: string;
-  left: ShapeJSON;
-  right: ShapeJSON;
   under?: TransformClass;
-}
-
-/** Where a rule is applied. */
-export interface Placement {
-  readonly transform: MatrixInput;
+  convex?: boolean;
+  crossings?: Heuristic | (string | PositionJSON)[][][];
+  left: ShapeJSON | Template;
+  right: ShapeJSON | Template;
 }
 
 /** An expected refusal is a value. */
@@ -33,66 +48,186 @@ export type Application = { readonly outcome: 'applied'; readonly shape: Shape }
 /** @internal */
 export const rejected = (reason: string): Rejection => ({ outcome: 'rejected', reason });
 
+const anything = z.optional(z.unknown());
+const parametricFields = { points: anything, conditions: anything, parameters: anything, build: anything };
 const ruleSchema = z.strictObject({
   name: z.optional(textSchema),
   description: z.optional(textSchema),
-  left: z.optional(z.unknown()),
-  right: z.optional(z.unknown()),
-  under: z.optional(z.enum(TRANSFORM_CLASSES)),
+  left: anything,
+  right: anything,
+  ...partFields,
+  ...parametricFields,
 });
+
+interface Details {
+  readonly description?: string;
+  readonly convex?: boolean;
+  readonly crossings?: CrossingChoice;
+  readonly parametric?: Parametric;
+}
+
+function topologyPlacer(topology: Topology, convex = false): LeftPlacer {
+  const check = topologyChecker(topology);
+  return (corners) =>
+    check(corners) ??
+    (convex && !topology.drawing.isConvexAt(corners)
+      ? 'the figure must be convex'
+      : topology.pattern.placedShape(corners));
+}
+
+function actionFor(
+  left: Shape,
+  right: Shape,
+  under: TransformClass,
+  { convex, crossings, parametric }: Details,
+): Action {
+  if (under !== 'topology') {
+    if (convex)
+      throw new InputError(
+        `under ${under} a match is as convex as the left side, so this is only for topology`,
+        'convex',
+      );
+    return parametric
+      ? pointsAction(parametric.schema, matrixPlacer(left, parametric.schema, under), true)
+      : matrixAction(left, right, under);
+  }
+  if (!parametric && right.size > 5 * MAX_TOPOLOGY_ELEMENTS) {
+    throw new InputError(
+      `${right.size} elements are past the limit of ${5 * MAX_TOPOLOGY_ELEMENTS} for topology`,
+      'right',
+    );
+  }
+  const topology = new Topology(new Pattern(left), crossings);
+  return pointsAction(
+    parametric?.schema ?? impliedSchema(topology, right),
+    topologyPlacer(topology, convex),
+    parametric !== undefined,
+  );
+}
 
 /** `left → right`: wherever a transformation `t` puts `left` inside a shape, `shape − t(left) + t(right)`. */
 export class Rule {
+  readonly #details: Details;
+  readonly #action: Action;
   #matcher?: Matcher;
-  #flat?: Flat;
 
   /** @internal */
   constructor(
     readonly name: string,
     readonly left: Shape,
+    /** Of a parametric rule, what it makes of its own left side with the parameters at their defaults. */
     readonly right: Shape,
     readonly under: TransformClass = 'similarity',
-    readonly description = '',
-  ) {}
+    details: Details = {},
+  ) {
+    this.#details = details;
+    this.#action = actionFor(left, right, under, details);
+  }
 
-  /** Throws an `InputError` if the rule is malformed. */
+  /** Throws an `InputError` that names the rule if it is malformed, or its conditions contradict each other. */
   static fromJSON(json: unknown): Rule {
-    const { name = '', description, left = {}, right = {}, under } = validate(ruleSchema, json);
-    const sides = [inField('left', () => Shape.fromJSON(left)), inField('right', () => Shape.fromJSON(right))];
-    return new Rule(name, sides[0], sides[1], under, description);
+    try {
+      return readRule(json);
+    } catch (error) {
+      if (!(error instanceof InputError) || !isRecord(json) || typeof json.name !== 'string' || !json.name) throw error;
+      throw new InputError(`${error.problem} (in rule ${quote(json.name)})`, error.place);
+    }
+  }
+
+  get description(): string {
+    return this.#details.description ?? '';
+  }
+
+  /** Whether it names its points, and so may have conditions and parameters. */
+  get isParametric(): boolean {
+    return this.#details.parametric !== undefined;
+  }
+
+  /** @internal */
+  get parameters(): ReadonlyMap<string, Parameter> {
+    return this.#details.parametric?.schema.parameters ?? new Map<string, Parameter>();
   }
 
   /** @internal */
   get matcher(): Matcher {
-    return (this.#matcher ??= new Matcher(this.left, this.under, this.right));
+    const { convex, crossings } = this.#details;
+    return (this.#matcher ??= new Matcher(this.left, {
+      under: this.under,
+      convex,
+      crossings,
+      ...this.#action.forSearch,
+    }));
   }
 
   /** Every subshape that the rule applies to. */
-  matches(shape: Shape): Search {
-    return search(this.matcher, shape);
+  matches(shape: Shape, options: SearchOptions = {}): Search {
+    return search(this.matcher, shape, options);
+  }
+
+  /** As `matches`, but it finds them all at once, and can then follow the shape through its changes. */
+  track(shape: Shape, control: Control = {}): LiveMatches {
+    return track(this.matcher, shape, control);
   }
 
   /** Checks a placement, which need not come from a search, and applies the rule there. A malformed one throws. */
   apply(shape: Shape, placement: Placement): Application {
+    const name = `rule ${quote(this.name)}`;
     const sides = this.place(placement);
-    if (typeof sides === 'string') return rejected(`rule ${quote(this.name)}: ${sides}`);
+    if (typeof sides === 'string') return rejected(`${name}: ${sides}`);
     const missing = sides.left.elements().find((element) => !shape.host(element));
-    if (missing) return rejected(`rule ${quote(this.name)} does not match there: the shape lacks ${missing}`);
+    if (missing) return rejected(`${name} does not match there: the shape lacks ${missing}`);
+    const broken = sides.regions.find((region) => !regionHolds(region, shape.elements(), sides.left));
+    if (broken) return rejected(`${name}: the condition ${broken.text} does not hold`);
     return { outcome: 'applied', shape: shape.difference(sides.left).sum(sides.right) };
   }
 
   /** @internal The two sides at a placement, or the reason why the rule does not allow it. */
-  place(placement: Placement): { left: Shape; right: Shape } | string {
-    const transform = inField('transform', () => Transform.fromJSON(placement.transform));
-    this.#flat ??= flatOf([...this.left.corners(), ...this.right.corners()]);
-    const left = classFault(transform, this.under, this.#flat) ?? this.left.map(transform);
-    if (typeof left === 'string') return left;
-    const right = this.right.map(transform);
-    return typeof right === 'string' ? right : { left, right };
+  place(placement: Placement): Sides | string {
+    return this.#action.place(placement);
   }
 
   toJSON(): RuleJSON {
     const { name, description, left, right, under } = this;
-    return { name, ...(description && { description }), left: left.toJSON(), right: right.toJSON(), under };
+    const { convex, crossings = 'auto', parametric } = this.#details;
+    const pairs =
+      typeof crossings === 'string'
+        ? crossings
+        : crossings.map((pair) => pair.map(({ from, to }) => writePositions([from, to])));
+    return {
+      name,
+      ...(description && { description }),
+      // A copy, so that the caller cannot change the rule.
+      ...(parametric
+        ? (JSON.parse(JSON.stringify(parametric.json)) as Parametric['json'])
+        : { left: left.toJSON(), right: right.toJSON() }),
+      under,
+      ...(convex && { convex }),
+      ...(pairs !== 'auto' && { crossings: pairs }),
+    };
   }
+}
+
+function readRule(json: unknown): Rule {
+  const fields = validate(ruleSchema, json);
+  const { name = '', description, under = 'similarity', convex } = fields;
+  const isParametric = [fields.points, fields.conditions, fields.parameters, fields.build].some(
+    (field) => field !== undefined,
+  );
+  const parametric = isParametric ? readParametric(fields, under) : undefined;
+  const details = {
+    description,
+    convex,
+    parametric,
+    crossings: readCrossings(fields.crossings, under, parametric?.position ?? positionFrom),
+  };
+  if (!parametric) {
+    const [left, right] = (['left', 'right'] as const).map((side) =>
+      inField(side, () => Shape.fromJSON(fields[side] === undefined ? {} : fields[side])),
+    );
+    return new Rule(name, left, right, under, details);
+  }
+  const { schema } = parametric;
+  const at = build(schema, [...schema.given.values()], defaultsOf(schema));
+  if (typeof at === 'string') throw new InputError(`on the left side as it is drawn, ${at}`, 'build');
+  return new Rule(name, parametric.left, fill(schema.right, at), under, details);
 }

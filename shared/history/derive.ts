@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { chooseAtRandom } from '../grammar/choose.js';
+import { Chooser } from '../grammar/choose.js';
 import type { Grammar } from '../grammar/grammar.js';
 import { Random } from '../grammar/random.js';
 import { validate } from '../input/validate.js';
@@ -40,11 +40,11 @@ const optionsSchema = z.strictObject({
 export function derive(grammar: Grammar, options: DeriveOptions): History {
   const { steps, seed } = validate(optionsSchema, options);
   const history = openingHistory(grammar);
-  const random = new Random(seed);
+  const chooser = new Chooser(grammar.rules, new Random(seed));
   for (let step = 1; step <= steps; step++) {
-    const choice = chooseAtRandom(grammar.rules, history.shape, random);
+    const choice = chooser.choose(history.shape);
     if (!choice) break;
-    recordComputed(history, `step-${step}`, { type: 'apply', rule: ruleId(choice.rule), transform: choice.transform });
+    recordComputed(history, `step-${step}`, { type: 'apply', rule: ruleId(choice.rule), ...choice.placement });
   }
   return history;
 }

@@ -1,14 +1,15 @@
 import * as z from 'zod/mini';
 import { inField, InputError, quote } from '../input/error.js';
 import { validate } from '../input/validate.js';
-import { rejected, Rule, type Placement, type Rejection, type RuleJSON } from '../grammar/rule.js';
+import { rejected, Rule, type Rejection, type RuleJSON } from '../grammar/rule.js';
+import type { Placement } from '../grammar/action.js';
+import type { PlacementJSON } from '../match/match.js';
 import type { ShapeJSON } from '../shape/json.js';
 import { Shape } from '../shape/shape.js';
-import type { Matrix } from '../shape/transform.js';
 
 export type Operation =
   | { type: 'define'; rule: RuleJSON }
-  | { type: 'apply'; rule: string; transform: Matrix }
+  | ({ type: 'apply'; rule: string } & PlacementJSON)
   | { type: 'edit'; requires?: ShapeJSON; erase?: ShapeJSON; draw?: ShapeJSON; rule?: string };
 
 /** All that operations act on. */
@@ -25,7 +26,13 @@ export type Decision = { readonly outcome: 'applied'; readonly design: Design } 
 const optional = z.optional(z.unknown());
 const typeSchema = z.object({ type: z.enum(['define', 'apply', 'edit']) });
 const defineSchema = z.strictObject({ type: z.string(), rule: z.unknown() });
-const applySchema = z.strictObject({ type: z.string(), rule: z.string(), transform: optional });
+const applySchema = z.strictObject({
+  type: z.string(),
+  rule: z.string(),
+  transform: optional,
+  points: optional,
+  parameters: optional,
+});
 const editSchema = z.strictObject({
   type: z.string(),
   requires: optional,

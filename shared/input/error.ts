@@ -1,6 +1,6 @@
 /** Malformed input. The message reads `place: problem`, as in `lines[2].to[0]: "1/0" has a zero denominator`. */
 export class InputError extends Error {
-  override readonly name = 'InputError';
+  override readonly name: string = 'InputError';
 
   constructor(
     readonly problem: string,

@@ -1,5 +1,6 @@
 import { add, det, mul, neg, sub } from '../number/int.js';
 import type { Ratio } from '../number/ratio.js';
+import { boxAround } from '../shape/box-index.js';
 import { compareElements, endsOf, type Element } from '../shape/element.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
@@ -74,6 +75,17 @@ export function sourceFor(anchor: Element, element: Element, under: TransformCla
       rank: 1,
       list: (graph, host) =>
         host instanceof Line ? graph.near(host, Math.sqrt(reach.mul(normOf(host)).toFloat())) : [],
+    };
+  }
+  if (under === 'similarity' && element instanceof Line) {
+    // From a label, only lines that are long enough for their distance are of any use.
+    const reach = Math.sqrt(gap.div(normOf(element)).toFloat());
+    return {
+      rank: 1,
+      list: (graph, host) =>
+        graph.shape.isPlanar
+          ? graph.index.searchLongEnough(boxAround(endsOf(host)), reach).sort(compareElements)
+          : graph.lines(),
     };
   }
   if (areLines && anchor.carrier.equals(element.carrier)) {

@@ -2,10 +2,13 @@ import { Ratio } from '../number/ratio.js';
 import { isHorizontal, PLANE, type Flat } from '../shape/flat.js';
 import type { Transform } from '../shape/transform.js';
 
-export const TRANSFORM_CLASSES = ['translation', 'isometry', 'similarity', 'affine', 'projective'] as const;
+export const TRANSFORM_CLASSES = ['translation', 'isometry', 'similarity', 'affine', 'projective', 'topology'] as const;
 
 /** The transformations that a search or a rule allows. Each class holds those before it. */
 export type TransformClass = (typeof TRANSFORM_CLASSES)[number];
+
+/** A class whose members are matrices. */
+export type MatrixClass = Exclude<TransformClass, 'topology'>;
 
 /** Whether every member of `under` is in `wider`. */
 export function isWithin(under: TransformClass, wider: TransformClass): boolean {
@@ -13,7 +16,7 @@ export function isWithin(under: TransformClass, wider: TransformClass): boolean 
 }
 
 /** The narrowest class that holds a transformation, which is not singular on the flat, as a map of that flat. */
-function classOn(transform: Transform, flat: Flat): TransformClass {
+function classOn(transform: Transform, flat: Flat): MatrixClass {
   const { origin, vectors } = flat;
   const start = transform.apply(origin);
   if (!start || !transform.isAffineOn(flat)) return 'projective';
@@ -26,7 +29,7 @@ function classOn(transform: Transform, flat: Flat): TransformClass {
   return !keepsAngles ? 'affine' : scale.equals(Ratio.ONE) ? 'isometry' : 'similarity';
 }
 
-const NOUNS: Record<TransformClass, string> = {
+export const NOUNS: Record<MatrixClass, string> = {
   translation: 'a translation',
   isometry: 'an isometry',
   similarity: 'a similarity',
@@ -38,7 +41,7 @@ const NOUNS: Record<TransformClass, string> = {
  * Why a transformation is not in a class, or nothing if it is. Only what it does to `flat`, which holds both sides of
  * a rule, is judged; a 3 by 3 matrix is a map of the whole plane, and is judged there.
  */
-export function classFault(transform: Transform, under: TransformClass, flat: Flat): string | undefined {
+export function classFault(transform: Transform, under: MatrixClass, flat: Flat): string | undefined {
   const judged = transform.isPlanar && isHorizontal(flat.vectors) ? PLANE : flat;
   if (transform.isSingularOn(transform.isPlanar ? PLANE : flat)) return 'the matrix is singular';
   const found = classOn(transform, judged);

@@ -1,28 +1,19 @@
-import { Ratio } from '../number/ratio.js';
 import { compareElements, type Element } from '../shape/element.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
-import { keyOf, type Vec } from '../shape/vec.js';
+import { keyOf, subdivide, type Vec } from '../shape/vec.js';
 import { isWithin, type TransformClass } from './classes.js';
+import type { Hunt, Pausing } from './finder.js';
 import { hostTest, pairTest } from './invariants.js';
 import { figureOf, type Pattern, type Placing, type Target } from './pattern.js';
 import type { Binding, Finish, Plan } from './plan.js';
-import type { ShapeGraph } from './shape-graph.js';
-import { isFirst, predecessors, type Embedding, type Symmetry } from './symmetry.js';
+import { isFirst, predecessors, type Embedding } from './symmetry.js';
 import { Walk, type Step } from './walk.js';
 
-/** A search pauses after this many steps, so that whoever runs it can count them, stop it or do something else. */
-export const STEPS_PER_PAUSE = 1000;
-
-export interface Job {
+export interface Job extends Hunt {
   readonly pattern: Pattern;
   readonly under: TransformClass;
   readonly plan: Plan;
-  readonly graph: ShapeGraph;
-  /** The hosts to try for the plan's first element. */
-  readonly seeds: readonly Element[];
-  /** With these, only one embedding of each subshape is reported. */
-  readonly symmetries: readonly Symmetry[];
 }
 
 /** Element slots only ever hold elements. */
@@ -33,7 +24,7 @@ function bindingStep(
   { element, anchor, source }: Binding,
   earlier: readonly number[],
   before: readonly number[],
-): Step {
+): Step<Target> {
   const { elements } = pattern;
   const fits = hostTest(elements[element], under);
   const fitsAnchor = pairTest(elements[anchor], elements[element], under, source.touching);
@@ -42,39 +33,40 @@ function bindingStep(
     .map((other) => ({ other, test: pairTest(elements[other], elements[element], under) }));
   // The steps between the anchor's and this one change nothing in this list.
   let listed: { host: Element; candidates: Element[] } | undefined;
+  let hosts: readonly Element[] = [];
   return {
     slot: element,
     candidates(bound) {
-      const hosts = hostsIn(bound);
+      hosts = hostsIn(bound);
       const host = hosts[anchor];
       if (listed?.host !== host) {
         listed = { host, candidates: source.list(graph, host).filter((it) => fits(it) && fitsAnchor(host, it)) };
       }
-      return listed.candidates.filter(
-        (it) =>
-          before.every((other) => compareElements(hosts[other], it) <= 0) &&
-          others.every(({ other, test }) => test(hosts[other], it)),
-      );
+      return listed.candidates;
+    },
+    accepts(it: Element) {
+      for (const other of before) if (compareElements(hosts[other], it) > 0) return false;
+      for (const { other, test } of others) if (!test(hosts[other], it)) return false;
+      return true;
     },
   };
 }
 
-/** The stops of a line, and the quarters between them. */
-function quarters(stops: readonly Vec[]): Vec[] {
-  const between = (from: Vec, to: Vec): Vec[] => [1, 2, 3].map((n) => from.towards(to, Ratio.of(n, 4)));
-  return stops.flatMap((stop, i) => (i === 0 ? [stop] : [...between(stops[i - 1], stop), stop]));
-}
-
-function finishSteps(job: Job, { bindings, pins }: Finish, order: readonly number[], isLastResort: boolean): Step[] {
+function finishSteps(
+  job: Job,
+  { bindings, pins }: Finish,
+  order: readonly number[],
+  isLastResort: boolean,
+): Step<Target>[] {
   const binds = bindings.map((binding, i) =>
     bindingStep(job, binding, [...order, ...bindings.slice(0, i).map(({ element }) => element)], []),
   );
-  const pinning = pins.map(({ corner, line }): Step => ({
+  const pinning = pins.map(({ corner, line }): Step<Target> => ({
     slot: job.pattern.cornerSlot(corner),
     candidates(bound) {
       const host = bound[line];
       const stops = host instanceof Line ? job.graph.stops(host) : [];
-      return isLastResort ? quarters(stops) : stops;
+      return isLastResort ? subdivide(stops, 4) : stops;
     },
   }));
   return [...binds, ...pinning];
@@ -111,11 +103,11 @@ function check(
 }
 
 /**
- * The embeddings of a part in a shape, with a pause (`undefined`) now and then. Each element lies in exactly one
+ * The embeddings of a part in a shape under a class of matrices. Each element lies in exactly one
  * maximal element, so an embedding is reached from exactly one way to bind the plan's elements.
  */
-export function* embed(job: Job): Generator<Embedding | undefined, void> {
-  const { pattern, plan, symmetries } = job;
+export function* embed(job: Job): Pausing<Embedding> {
+  const { pattern, plan, symmetries, meter } = job;
   const order = [plan.first, ...plan.bindings.map(({ element }) => element)];
   const checkOrder = [...order, ...[...pattern.elements.keys()].filter((element) => !order.includes(element))];
   const seeds = job.seeds.filter(hostTest(pattern.elements[plan.first], job.under));
@@ -126,7 +118,6 @@ export function* embed(job: Job): Generator<Embedding | undefined, void> {
     ),
   ];
   const bound: Target[] = [];
-  let count = 0;
 
   function solved({ slots, solve }: Finish): Embedding[] {
     const embeddings: Embedding[] = [];
@@ -141,17 +132,17 @@ export function* embed(job: Job): Generator<Embedding | undefined, void> {
     plan.finishes.map((finish) => ({ finish, pins: finishSteps(job, finish, order, isLastResort) })),
   );
 
-  function* pinned(finishes: typeof natural): Generator<Embedding | undefined, void> {
+  function* pinned(finishes: typeof natural): Pausing<Embedding> {
     for (const { finish, pins } of finishes) {
-      for (const walk = new Walk(pins, bound); !walk.isDone;) {
-        if (++count % STEPS_PER_PAUSE === 0) yield undefined;
+      for (const walk = new Walk(pins, bound, meter); !walk.isDone;) {
+        if (meter.isDue) yield undefined;
         if (walk.advance()) yield* solved(finish);
       }
     }
   }
 
   /** The natural members of the family that the bound elements have. */
-  function* members(): Generator<Embedding | undefined, void> {
+  function* members(): Pausing<Embedding> {
     // Several sets of pins can give one member.
     const seen = new Set<string>();
     for (const member of pinned(natural)) {
@@ -168,8 +159,8 @@ export function* embed(job: Job): Generator<Embedding | undefined, void> {
   }
 
   const determinate = plan.finishes.find(({ pins }) => pins.length === 0);
-  for (const walk = new Walk(steps, bound); !walk.isDone;) {
-    if (++count % STEPS_PER_PAUSE === 0) yield undefined;
+  for (const walk = new Walk(steps, bound, meter); !walk.isDone;) {
+    if (meter.isDue) yield undefined;
     if (!walk.advance()) continue;
     if (!determinate) yield* members();
     else for (const embedding of solved(determinate)) if (isFirst(embedding, order, symmetries)) yield embedding;

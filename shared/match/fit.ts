@@ -1,12 +1,12 @@
 import { mul } from '../number/int.js';
 import { Ratio } from '../number/ratio.js';
-import { completeBasis, isHorizontal, perpendicular, spanningIndices, type Flat } from '../shape/flat.js';
+import { completeBasis, flatOf, isHorizontal, perpendicular, spanningIndices, type Flat } from '../shape/flat.js';
 import type { Shape } from '../shape/shape.js';
 import { Transform } from '../shape/transform.js';
 import { isIndependent, Vec } from '../shape/vec.js';
-import { isWithin, type TransformClass } from './classes.js';
+import { isWithin, type MatrixClass } from './classes.js';
 import { LinearSolver } from './linear-solver.js';
-import type { Pattern, Solver } from './pattern.js';
+import type { Pattern } from './pattern.js';
 
 /** The part of `v` that is at right angles to one or two vectors. */
 function offFlat(v: Vec, [a, b]: readonly Vec[]): Vec {
@@ -30,11 +30,11 @@ export class Fitter {
   /** The flat's vectors, those towards the right side, and the rest. The added ones are at right angles. */
   readonly #vectors: readonly Vec[];
   readonly #toCoordinates: Transform;
+  #solver?: LinearSolver;
 
   constructor(
     private readonly pattern: Pattern,
-    private readonly solver: Solver | undefined,
-    private readonly under: TransformClass,
+    private readonly under: MatrixClass,
     private readonly right: Shape,
   ) {
     const { origin } = pattern.flat;
@@ -59,6 +59,7 @@ export class Fitter {
   fit(corners: readonly Vec[]): Transform[] {
     const [origin = this.pattern.flat.origin, ...others] = this.#basis.map((corner) => corners[corner]);
     const vectors = others.map((other) => other.sub(origin));
+    if (flatOf([origin, ...others]).vectors.length < vectors.length) return [];
     const frames =
       vectors.length === 0 || this.under === 'translation' ? [this.#vectors] : this.#extend({ origin, vectors });
     const transforms = frames.flatMap(
@@ -73,8 +74,8 @@ export class Fitter {
 
   #onto(frame: Flat, corners: readonly Vec[]): Transform | undefined {
     const affine = Transform.onto(frame);
-    if (this.under !== 'projective' || !(this.solver instanceof LinearSolver)) return affine;
-    const onFlat = this.solver.through(corners)?.entries;
+    if (this.under !== 'projective' || corners.length === 0) return affine;
+    const onFlat = (this.#solver ??= new LinearSolver(this.pattern, this.under)).through(corners)?.entries;
     if (!onFlat) return undefined;
     // The columns for the added vectors come from the affine map, brought to the same weight at the origin.
     const isAdded = (i: number): boolean => i % 4 >= this.pattern.dimension && i % 4 < 3;

@@ -22,7 +22,8 @@ export type PairTest = (a: Element, b: Element) => boolean;
 /** Whether two elements have a position in common. */
 export function touches(a: Element, b: Element): boolean {
   if (a instanceof Point) return b instanceof Point ? a.at.equals(b.at) : b.has(a.at);
-  return b instanceof Point ? a.has(b.at) : a.meeting(b) !== undefined;
+  if (b instanceof Point) return a.has(b.at);
+  return a.carrier.equals(b.carrier) ? a.spans(b.from) || b.spans(a.from) : a.meeting(b) !== undefined;
 }
 
 function sharesCarrier(a: Element, b: Element): boolean {

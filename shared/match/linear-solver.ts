@@ -46,9 +46,9 @@ export class LinearSolver implements Solver {
     }
   }
 
-  /** Whether several maps of the flat put all corners in the same places. */
-  get isLoose(): boolean {
-    return this.#least > 1;
+  /** In how many independent ways a map of the flat can vary while all corners stay in their places. */
+  get looseness(): number {
+    return this.#least - 1;
   }
 
   freedom(slots: readonly number[]): number {

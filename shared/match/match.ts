@@ -1,63 +1,99 @@
-import { compare, mul } from '../number/int.js';
+import type { NumberJSON } from '../number/ratio.js';
+import { boxAround } from '../shape/box-index.js';
+import type { PositionJSON } from '../shape/json.js';
 import { Shape } from '../shape/shape.js';
-import type { Matrix, Transform } from '../shape/transform.js';
-import { compareVecs, type Vec } from '../shape/vec.js';
+import type { Matrix } from '../shape/transform.js';
+import { compareVecs, distinct, keyOf, type Vec } from '../shape/vec.js';
 import type { Matcher } from './matcher.js';
-import { permute } from './symmetry.js';
+import { regionHolds, type Region } from './region.js';
+import type { ShapeGraph } from './shape-graph.js';
+import type { Embedding } from './symmetry.js';
 
-/** One subshape that a part fits. Both fields are worked out when they are first read. */
+/** Where a rule is applied, as the fields of an `apply` operation. */
+export type PlacementJSON =
+  | { transform: Matrix }
+  | { points: PositionJSON[] | Record<string, PositionJSON>; parameters?: Record<string, NumberJSON> };
+
+/** @internal One way to take the part to a subshape. */
+export interface Way {
+  readonly transform: Matrix;
+  readonly placement: PlacementJSON;
+  readonly regions?: readonly Region[];
+}
+
+/** One subshape that a part fits. Its fields are worked out when they are first read. */
 export class Match {
   readonly #matcher: Matcher;
-  readonly #corners: readonly Vec[];
+  readonly #embedding: Embedding;
   #subshape?: Shape;
-  #transforms?: Matrix[];
-  #least?: readonly Vec[];
+  #ways?: readonly Way[];
+  #transforms?: readonly Matrix[];
+  #variants?: readonly (readonly Vec[])[];
 
   /** @internal */
-  constructor(matcher: Matcher, corners: readonly Vec[]) {
+  constructor(matcher: Matcher, embedding: Embedding, ways?: readonly Way[]) {
     this.#matcher = matcher;
-    this.#corners = corners;
+    this.#embedding = embedding;
+    this.#ways = ways;
   }
 
   get subshape(): Shape {
-    const { pattern } = this.#matcher;
-    return (this.#subshape ??= Shape.of(pattern.elements.map((_, i) => pattern.placed(i, this.#corners))));
+    return (this.#subshape ??= this.#matcher.pattern.placedShape(this.#embedding.corners));
   }
 
-  /** Every transformation that gives the subshape, in a fixed order that starts with the one that turns least. */
+  /**
+   * Every transformation that gives the subshape, in a fixed order that starts with the one that turns least. Under
+   * topology there is no matrix, and each is the list of the places that the part's corners go to.
+   */
   get transforms(): readonly Matrix[] {
-    return (this.#transforms ??= this.#variants()
-      .flatMap((corners) => this.#matcher.fitter.fit(corners))
-      .sort(compareTransforms)
-      .map((transform) => transform.toJSON()));
+    return (this.#transforms ??= this.ways.map(({ transform }) => transform));
+  }
+
+  /** For each transformation, what `Rule.apply` or an `apply` operation takes, with parameters at their defaults. */
+  get placements(): readonly PlacementJSON[] {
+    return this.ways.map(({ placement }) => placement);
+  }
+
+  /** What the other members of this one's family lie in: the lines that it can slide on, or else the subshape. */
+  get extent(): Shape {
+    return this.#matcher.hasPins ? Shape.of(this.#embedding.hosts) : this.subshape;
+  }
+
+  /** @internal */
+  get ways(): readonly Way[] {
+    return (this.#ways ??= this.#matcher.waysOf(this.#allCorners()));
   }
 
   /** @internal The places of the part's corners, in a form that depends on the subshape alone. */
   get corners(): readonly Vec[] {
-    return (this.#least ??= this.#variants().reduce((least, corners) =>
-      compareVecs(corners, least) < 0 ? corners : least,
-    ));
+    return this.#allCorners()[0];
   }
 
-  #variants(): Vec[][] {
-    return this.#matcher.symmetries.map((symmetry) => permute(this.#corners, symmetry.corners));
+  /** @internal This match with only the ways whose regions are as they should be in a shape, if any are. */
+  among(graph: ShapeGraph): Match | undefined {
+    if (!this.#matcher.hasRegions) return this;
+    const known = new Map<string, boolean>();
+    const holds = (region: Region): boolean => {
+      // Symmetric ways name one ring from different corners.
+      const edges = region.ring.map((corner, i) =>
+        keyOf(distinct([corner, region.ring[(i + 1) % region.ring.length]])),
+      );
+      const key = `${region.wantsEmpty} ${edges.sort()}`;
+      const result = known.get(key) ?? regionHolds(region, graph.index.search(boxAround(region.ring)), this.subshape);
+      known.set(key, result);
+      return result;
+    };
+    const ways = this.ways.filter(({ regions = [] }) => regions.every(holds));
+    if (ways.length === this.ways.length) return this;
+    return ways.length > 0 ? new Match(this.#matcher, this.#embedding, ways) : undefined;
+  }
+
+  #allCorners(): readonly (readonly Vec[])[] {
+    return (this.#variants ??= this.#matcher.variantsOf(this.#embedding.corners).sort(compareVecs));
   }
 }
 
 /** @internal The canonical order of one part's matches. It does not depend on how they were found. */
 export function compareMatches(a: Match, b: Match): number {
   return compareVecs(a.corners, b.corners);
-}
-
-/** The diagonal first, so that the larger it is, the sooner. */
-const ENTRY_ORDER = [0, 5, 10, 4, 1, 2, 6, 8, 9, 3, 7, 11, 12, 13, 14];
-
-function compareTransforms({ entries: a }: Transform, { entries: b }: Transform): number {
-  const [weightA, weightB] = [a[15] || 1, b[15] || 1];
-  const flip = weightA < 0 === weightB < 0 ? 1 : -1;
-  for (const at of ENTRY_ORDER) {
-    const order = compare(mul(b[at], weightA), mul(a[at], weightB));
-    if (order !== 0) return order * flip;
-  }
-  return 0;
 }

@@ -1,91 +1,176 @@
+import type { Element } from '../shape/element.js';
+import { writePositions } from '../shape/json.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
 import { Shape } from '../shape/shape.js';
+import { compareTransforms } from '../shape/transform.js';
+import { keyOf, type Vec } from '../shape/vec.js';
 import { allHosts } from './candidates.js';
 import { isWithin, type TransformClass } from './classes.js';
-import { embed } from './embed.js';
+import { Drawing } from './drawing.js';
+import type { Finder, Pausing } from './finder.js';
 import { Fitter } from './fit.js';
-import { touches } from './invariants.js';
-import { LinearSolver } from './linear-solver.js';
-import { Match } from './match.js';
-import { MetricSolver } from './metric-solver.js';
-import { Pattern, type Solver } from './pattern.js';
-import { Planner } from './plan.js';
+import { Match, type Way } from './match.js';
+import { MatrixFinder } from './matrix-finder.js';
+import { Meter } from './meter.js';
+import { Pattern } from './pattern.js';
 import { ShapeGraph } from './shape-graph.js';
 import { permute, symmetriesAmong, type Embedding, type Symmetry } from './symmetry.js';
+import { TopologyFinder } from './topology-finder.js';
+import { Topology, type CrossingChoice } from './topology.js';
 
-/** With no more copies of a label than this, the search starts there even if it must then try every line. */
-const RARE = 8;
+/** What a rule that is applied by points asks of a match. */
+export interface Demands {
+  /** The positions that the rule names. Under topology they are the part's corners. */
+  readonly positions: readonly Vec[];
+  readonly hasRegions: boolean;
+  /** Nothing, if the rule does not take these places for its positions. */
+  accept(places: readonly Vec[]): Omit<Way, 'transform'> | undefined;
+}
+
+export interface MatcherOptions {
+  readonly under: TransformClass;
+  readonly convex?: boolean;
+  readonly crossings?: CrossingChoice;
+  /** What a matrix must carry along with the part, such as a rule's right side. */
+  readonly carried?: Shape;
+  readonly demands?: Demands;
+}
 
 /** All that is worked out about a part and a class before any shape is searched. */
 export class Matcher {
   readonly pattern: Pattern;
-  readonly fitter: Fitter;
-  readonly symmetries: readonly Symmetry[];
-  readonly #solver?: Solver;
-  readonly #planner?: Planner;
+  readonly #finder?: Finder;
+  readonly #fitter?: Fitter;
+  readonly #topology?: Topology;
+  readonly #convex?: Drawing;
+  readonly #symmetries: readonly Symmetry[] = [];
 
-  /** `right` is a rule's right side, which the transformations must suit too. */
   constructor(
     part: Shape,
-    readonly under: TransformClass,
-    right = Shape.EMPTY,
+    private readonly options: MatcherOptions,
   ) {
+    const { under, convex, crossings, carried = Shape.EMPTY } = options;
     const pattern = (this.pattern = new Pattern(part));
-    if (!part.isEmpty) {
-      this.#solver =
-        under === 'affine' || under === 'projective'
-          ? new LinearSolver(pattern, under)
-          : new MetricSolver(pattern, under);
-      this.#planner = new Planner(pattern, this.#solver, under);
-    }
-    this.fitter = new Fitter(pattern, this.#solver, under, right);
-    this.symmetries = symmetriesAmong(pattern, this.#embeddings(new ShapeGraph(part), []));
+    if (under === 'topology') this.#topology = new Topology(pattern, crossings);
+    else this.#fitter = new Fitter(pattern, under, carried);
+    if (this.#topology && !part.isEmpty) this.#finder = new TopologyFinder(this.#topology);
+    else if (under !== 'topology' && !part.isEmpty) this.#finder = new MatrixFinder(pattern, under);
+    if (convex) this.#convex = this.#topology?.drawing ?? new Drawing(pattern);
+    const symmetries = symmetriesAmong(pattern, this.#embeddings(new ShapeGraph(part), [], new Meter()));
+    this.#symmetries = symmetries.filter((symmetry) => this.#topology?.isKeptBy(symmetry) !== false);
   }
 
-  /** Whether the part leaves a transformation some freedom, so that its matches come in families. */
-  isIndeterminateIn(shape: Shape): boolean {
-    if (this.#planner?.least !== 0) return true;
-    if (this.under === 'translation') return false;
-    const [own, needed] = [this.pattern.dimension, this.fitter.dimension];
-    if (!isWithin(this.under, 'similarity')) {
-      return own < Math.max(2, needed) || (this.#solver instanceof LinearSolver && this.#solver.isLoose);
-    }
-    const canRoll = own === 1 && (needed === 3 || (needed === 2 && !shape.isPlanar));
-    return own === 0 || canRoll;
+  get hasPins(): boolean {
+    return this.#finder?.hasPins ?? false;
   }
 
-  /** One match for each subshape, with a pause (`undefined`) now and then. */
-  *search(graph: ShapeGraph): Generator<Match | undefined, void> {
-    for (const embedding of this.#embeddings(graph, this.symmetries)) {
+  get hasRegions(): boolean {
+    return this.options.demands?.hasRegions ?? false;
+  }
+
+  /** Whether `candidatesOn` finds just what `candidates` would. */
+  get isLocal(): boolean {
+    return this.#finder?.startsAnywhere ?? false;
+  }
+
+  /** In how many independent ways a match's transformation can vary. With none, the part is determinate. */
+  freedomIn(shape: Shape): number {
+    const { under } = this.options;
+    const [own, needed = 0] = [this.pattern.dimension, this.#fitter?.dimension];
+    const space = shape.isPlanar && needed < 3 ? 2 : 3;
+    const onFlat = this.#finder?.freedom ?? space;
+    if (under === 'translation' || under === 'topology') return onFlat;
+    if (!isWithin(under, 'similarity'))
+      return onFlat + (Math.max(2, needed) - own) * (under === 'affine' ? space : space + 1);
+    if (own === 0) return onFlat + (space === 2 ? 1 : 3) + Number(under === 'similarity');
+    // In space, whatever stands off a line can roll about it.
+    return onFlat + Number(own === 1 && needed > 1 && space === 3);
+  }
+
+  /** One match for each subshape, whatever is in its regions. */
+  candidates(graph: ShapeGraph, meter: Meter): Pausing<Match> {
+    return this.#matches(this.#embeddings(graph, this.#symmetries, meter));
+  }
+
+  /** The candidates that have one of these maximal elements as a host. Some may come more than once. */
+  *candidatesOn(graph: ShapeGraph, seeds: readonly Element[], meter: Meter): Pausing<Match> {
+    const allSymmetries = this.#symmetries;
+    for (const first of this.pattern.elements.keys()) {
+      if (!this.#finder || allSymmetries.some(({ elements }) => elements[first] < first)) continue;
+      const symmetries = allSymmetries.filter(({ elements }) => elements[first] === first);
+      yield* this.#matches(this.#finder.embeddings({ graph, first, seeds, symmetries, allSymmetries, meter }));
+    }
+  }
+
+  /** The places of the corners in each embedding that gives the same subshape as these. */
+  variantsOf(corners: readonly Vec[]): (readonly Vec[])[] {
+    if (this.#topology?.isPlain !== false)
+      return this.#symmetries.map((symmetry) => permute(corners, symmetry.corners));
+    const own = new Set(corners.map((corner) => corner.key()));
+    const all = [...this.#embeddings(new ShapeGraph(this.pattern.placedShape(corners)), [], new Meter())];
+    return all.flatMap((found) => (found?.corners.every((corner) => own.has(corner.key())) ? [found.corners] : []));
+  }
+
+  /** The ways that suit the rule, among some variants in order. */
+  waysOf(variants: readonly (readonly Vec[])[]): Way[] {
+    const { demands } = this.options;
+    const fitter = this.#fitter;
+    if (!fitter) {
+      return variants.flatMap((corners) => {
+        const accepted = demands ? demands.accept(corners) : { placement: { points: writePositions(corners) } };
+        return accepted ? { ...accepted, transform: writePositions(corners) } : [];
+      });
+    }
+    const seen = new Set<string>();
+    const transforms = variants.flatMap((corners) => fitter.fit(corners)).sort(compareTransforms);
+    return transforms.flatMap((fitted) => {
+      const transform = fitted.toJSON();
+      if (!demands) return { transform, placement: { transform } };
+      const places = demands.positions.flatMap((position) => fitted.apply(position) ?? []);
+      const accepted = seen.size < seen.add(keyOf(places)).size ? demands.accept(places) : undefined;
+      return accepted ? { ...accepted, transform } : [];
+    });
+  }
+
+  *#matches(embeddings: Iterable<Embedding | undefined>): Pausing<Match> {
+    const canFail = this.options.demands !== undefined || this.#fitter?.canFail;
+    // Where more counts than is drawn, one subshape can have embeddings that no symmetry relates.
+    const seen = this.#topology?.isPlain === false ? new Set<string>() : undefined;
+    for (const embedding of embeddings) {
       if (!embedding) yield undefined;
-      else if (this.#suitsRight(embedding)) yield new Match(this, embedding.corners);
+      else if (this.#convex?.isConvexAt(embedding.corners) !== false) {
+        const match = new Match(this, embedding);
+        if (seen && seen.size === seen.add(match.subshape.digest).size) continue;
+        if (!canFail || match.ways.length > 0) yield match;
+      }
     }
   }
 
-  #suitsRight({ corners }: Embedding): boolean {
-    const { fitter } = this;
-    return !fitter.canFail || this.symmetries.some((it) => fitter.fit(permute(corners, it.corners)).length > 0);
-  }
-
-  #embeddings(graph: ShapeGraph, symmetries: readonly Symmetry[]): Iterable<Embedding | undefined> {
-    if (!this.#planner) return [{ corners: [], hosts: [] }];
-    const { pattern, under } = this;
-    const first = this.#start(graph);
-    const seeds = allHosts(graph, pattern.elements[first]);
-    return embed({ pattern, under, plan: this.#planner.from(first), graph, seeds, symmetries });
-  }
-
-  /** Starts at the rarest label, unless a line would keep the rest of the search nearer to home. */
-  #start(graph: ShapeGraph): number {
+  #embeddings(graph: ShapeGraph, symmetries: readonly Symmetry[], meter: Meter): Iterable<Embedding | undefined> {
+    const finder = this.#finder;
+    if (!finder) return [{ corners: [], hosts: [] }];
     const { elements } = this.pattern;
-    const line = elements.findIndex((element) => element instanceof Line);
-    if (line === 0) return 0;
-    const counts = elements
-      .filter((element) => element instanceof Point)
-      .map(({ label }) => graph.labelled(label).length);
-    const label = counts.indexOf(counts.reduce((a, b) => Math.min(a, b)));
-    const isOnLine = elements.some((other) => other instanceof Line && touches(other, elements[label]));
-    return line < 0 || isOnLine || counts[label] <= RARE || this.under !== 'similarity' ? label : line;
+    const labels = [...elements.keys()].filter((i) => elements[i] instanceof Point);
+    const counts = elements.map((element) => (element instanceof Point ? graph.labelled(element.label).length : 0));
+    if (labels.some((label) => counts[label] === 0)) return [];
+    // The rarest label leaves the fewest places to look.
+    const [rarest] = labels.filter((label) => finder.startsAt(label)).sort((a, b) => counts[a] - counts[b]);
+    const first =
+      rarest ??
+      Math.max(
+        0,
+        elements.findIndex(
+          (element, i) => element instanceof Line && this.#topology?.drawing.enclosing(i) === undefined,
+        ),
+      );
+    return finder.embeddings({
+      graph,
+      first,
+      seeds: allHosts(graph, elements[first]),
+      symmetries,
+      allSymmetries: symmetries,
+      meter,
+    });
   }
 }

@@ -3,7 +3,7 @@ import { endsOf, type Element } from '../shape/element.js';
 import { flatOf, type Flat } from '../shape/flat.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
-import type { Shape } from '../shape/shape.js';
+import { Shape } from '../shape/shape.js';
 import type { Vec } from '../shape/vec.js';
 
 /** What a search can bind a slot to: a maximal element of the large shape, or a position on one. */
@@ -62,6 +62,10 @@ export class Pattern {
   placed(index: number, images: readonly Vec[]): Element {
     const [element, [a, b]] = [this.elements[index], this.ends[index]];
     return element instanceof Point ? new Point(images[a], element.label) : Line.between(images[a], images[b]);
+  }
+
+  placedShape(images: readonly Vec[]): Shape {
+    return Shape.of(this.elements.map((_, i) => this.placed(i, images)));
   }
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from '../input/error.js';
 import { compareElements, type Element } from '../shape/element.js';
 import { compareVecs, type Vec } from '../shape/vec.js';
 import type { Pattern } from './pattern.js';
@@ -14,6 +15,9 @@ export interface Symmetry {
   readonly elements: readonly number[];
 }
 
+/** Under topology, `n` labels that are all alike have `n!` of them. */
+const MAX_SYMMETRIES = 10_000;
+
 /** The symmetries among the embeddings of a part in itself. */
 export function symmetriesAmong(pattern: Pattern, embeddings: Iterable<Embedding | undefined>): Symmetry[] {
   const cornerNumbers = new Map(pattern.corners.map((corner, i) => [corner.key(), i]));
@@ -24,6 +28,8 @@ export function symmetriesAmong(pattern: Pattern, embeddings: Iterable<Embedding
     const corners = embedding.corners.map((corner) => cornerNumbers.get(corner.key()) ?? -1);
     if (corners.includes(-1)) continue;
     symmetries.push({ corners, elements: embedding.hosts.map((host) => elementNumbers.get(host) ?? -1) });
+    if (symmetries.length > MAX_SYMMETRIES)
+      throw new InputError(`the part is past the limit of ${MAX_SYMMETRIES} symmetries`);
   }
   return symmetries;
 }

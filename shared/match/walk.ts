@@ -1,20 +1,22 @@
-import type { Target } from './pattern.js';
+import type { Meter } from './meter.js';
 
 /** One choice in a search. */
-export interface Step {
+export interface Step<T> {
   readonly slot: number;
-  candidates(bound: readonly Target[]): readonly Target[];
+  candidates(bound: readonly T[]): readonly T[];
+  accepts?(candidate: T): boolean;
 }
 
 /** A depth-first walk through the ways to bind the slots of some steps, which it writes into `bound`. */
-export class Walk {
-  readonly #lists: (readonly Target[])[] = [];
+export class Walk<T> {
+  readonly #lists: (readonly T[])[] = [];
   readonly #next: number[] = [];
   #depth = 0;
 
   constructor(
-    private readonly steps: readonly Step[],
-    private readonly bound: Target[],
+    private readonly steps: readonly Step<T>[],
+    private readonly bound: T[],
+    private readonly meter: Meter,
   ) {
     this.#enter(0);
   }
@@ -25,13 +27,16 @@ export class Walk {
 
   /** Tries one more candidate, and says whether that bound the last slot. */
   advance(): boolean {
+    this.meter.step();
     const depth = this.#depth;
     const list = this.#lists[depth];
     if (this.#next[depth] === list.length) {
       this.#depth--;
       return false;
     }
-    this.bound[this.steps[depth].slot] = list[this.#next[depth]++];
+    const [step, candidate] = [this.steps[depth], list[this.#next[depth]++]];
+    if (step.accepts?.(candidate) === false) return false;
+    this.bound[step.slot] = candidate;
     if (depth === this.steps.length - 1) return true;
     this.#enter(depth + 1);
     return false;

@@ -35,8 +35,17 @@ export function grow({ minX, minY, maxX, maxY }: Box, distance: number): Box {
   return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };
 }
 
+function overlap(a: Box, b: Box): boolean {
+  return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
+}
+
 interface Entry extends Box {
   readonly element: Element;
+}
+
+/** A node of the tree, as rbush exports it. */
+interface Node extends Box {
+  readonly children: readonly (Node | Entry)[];
 }
 
 function entryOf(element: Element): Entry {
@@ -62,5 +71,19 @@ export class BoxIndex {
   /** The elements whose boxes overlap this one, in no fixed order. */
   search(box: Box): Element[] {
     return this.#tree.search(box).map(({ element }) => element);
+  }
+
+  /** The elements whose distance from a box may be at most `ratio` times their own length in x and y. */
+  searchLongEnough(box: Box, ratio: number): Element[] {
+    const found: Element[] = [];
+    const visit = (node: Node | Entry): void => {
+      const size = Math.hypot(node.maxX - node.minX, node.maxY - node.minY);
+      const isClamped = Math.max(-node.minX, -node.minY, node.maxX, node.maxY) >= HUGE;
+      if (!isClamped && !overlap(grow(node, size * ratio + 1 / HUGE), box)) return;
+      if ('children' in node) node.children.forEach(visit);
+      else found.push(node.element);
+    };
+    (this.#tree.toJSON() as Node).children.forEach(visit);
+    return found;
   }
 }

@@ -36,9 +36,20 @@ export function readPosition(field: string, numbers: readonly unknown[]): Vec {
   return Vec.fromRatios(x, y, z);
 }
 
+/** Reads a position whose structure has not been checked. */
+export function positionFrom(json: unknown): Vec {
+  return readPosition('', validate(positionSchema, json));
+}
+
 export function writePosition(position: Vec, isPlanar: boolean): PositionJSON {
   const [x, y, z] = position.ratios();
   return isPlanar ? [x.toJSON(), y.toJSON()] : [x.toJSON(), y.toJSON(), z.toJSON()];
+}
+
+/** With z for all of them, or for none. */
+export function writePositions(positions: readonly Vec[]): PositionJSON[] {
+  const isPlanar = positions.every(({ z }) => z === 0);
+  return positions.map((position) => writePosition(position, isPlanar));
 }
 
 export function lineBetween(from: Vec, to: Vec): Line {

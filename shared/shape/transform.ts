@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { inItems, InputError } from '../input/error.js';
 import { validate } from '../input/validate.js';
 import { Equations } from '../number/equations.js';
-import { add, div, gcd, mul, sign, type Int } from '../number/int.js';
+import { add, compare, div, gcd, mul, sign, type Int } from '../number/int.js';
 import { parseNumber, type NumberInput } from '../number/parse.js';
 import { overCommonDenominator, Ratio, type NumberJSON } from '../number/ratio.js';
 import { completeBasis, dualBasis, type Flat } from './flat.js';
@@ -107,4 +107,18 @@ export class Transform {
     const at = 4 * row;
     return add(add(mul(m[at], x), mul(m[at + 1], y)), add(mul(m[at + 2], z), mul(m[at + 3], w)));
   }
+}
+
+/** The diagonal first, so that the larger it is, the sooner. */
+const ENTRY_ORDER = [0, 5, 10, 4, 1, 2, 6, 8, 9, 3, 7, 11, 12, 13, 14];
+
+/** A fixed order that starts with the transformation that turns least. */
+export function compareTransforms({ entries: a }: Transform, { entries: b }: Transform): number {
+  const [weightA, weightB] = [a[15] || 1, b[15] || 1];
+  const flip = weightA < 0 === weightB < 0 ? 1 : -1;
+  for (const at of ENTRY_ORDER) {
+    const order = compare(mul(b[at], weightA), mul(a[at], weightB));
+    if (order !== 0) return order * flip;
+  }
+  return 0;
 }

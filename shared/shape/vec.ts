@@ -144,3 +144,10 @@ export function distinct(positions: readonly Vec[]): Vec[] {
 export function keyOf(positions: readonly Vec[]): string {
   return positions.map((position) => position.key()).join(' ');
 }
+
+/** The positions, with each gap between two of them cut into equal parts. */
+export function subdivide(positions: readonly Vec[], parts: number): Vec[] {
+  const after = (from: Vec, to: Vec): Vec[] =>
+    Array.from({ length: parts }, (_, i) => from.towards(to, Ratio.of(i + 1, parts)));
+  return positions.flatMap((position, i) => (i === 0 ? [position] : after(positions[i - 1], position)));
+}

@@ -7,12 +7,15 @@ import { expect, it } from 'vitest';
 import { ROOT, spawnServer } from '../support/command.js';
 import { scratch } from '../support/scratch.js';
 
-// As in a user's shell, not in one of this package's scripts. The database driver may have to be compiled.
+// As in a user's shell, not in one of this package's scripts. The database driver may have to be compiled,
+// which is far quicker without optimisation.
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
   ),
   JOBS: 'max',
+  CFLAGS: '-O0',
+  CXXFLAGS: '-O0',
 };
 const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
 

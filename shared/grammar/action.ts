@@ -1,0 +1,126 @@
+import * as z from 'zod/mini';
+import { inField, inItems, quote } from '../input/error.js';
+import { validate } from '../input/validate.js';
+import { classFault, NOUNS, type MatrixClass } from '../match/classes.js';
+import { Fitter } from '../match/fit.js';
+import type { PlacementJSON } from '../match/match.js';
+import type { MatcherOptions } from '../match/matcher.js';
+import { Pattern } from '../match/pattern.js';
+import type { Region } from '../match/region.js';
+import type { NumberInput } from '../number/parse.js';
+import { flatOf, type Flat } from '../shape/flat.js';
+import { positionFrom, writePositions, type PositionInput } from '../shape/json.js';
+import { Point } from '../shape/point.js';
+import { Shape } from '../shape/shape.js';
+import { Transform, type MatrixInput } from '../shape/transform.js';
+import type { Vec } from '../shape/vec.js';
+import { readValues, writeValues } from './parameter.js';
+import { defaultsOf, fill, resolve, type Schema } from './schema.js';
+
+/** Where a rule is applied: by a matrix or, for a topological or parametric rule, by points. */
+export interface Placement {
+  readonly transform?: MatrixInput;
+  /** By name, or as a list in the order of their places on the left side. */
+  readonly points?: readonly PositionInput[] | Readonly<Record<string, PositionInput>>;
+  readonly parameters?: Readonly<Record<string, NumberInput>>;
+}
+
+/** A rule's two sides at a placement. */
+export interface Sides {
+  readonly left: Shape;
+  readonly right: Shape;
+  readonly regions: readonly Region[];
+}
+
+/** How a rule is placed. */
+export interface Action {
+  /** What a search must know, besides the left side and the class. */
+  readonly forSearch: Pick<MatcherOptions, 'carried' | 'demands'>;
+  /** The sides, or why the rule does not allow the placement. Throws if it is malformed. It never searches. */
+  place(placement: Placement): Sides | string;
+}
+
+export function matrixAction(left: Shape, right: Shape, under: MatrixClass): Action {
+  let flat: Flat | undefined;
+  return {
+    forSearch: { carried: right },
+    place({ transform: matrix, points, parameters }) {
+      if (points !== undefined || parameters !== undefined)
+        return 'it is applied by a "transform", not by "points" or "parameters"';
+      const transform = inField('transform', () => Transform.fromJSON(matrix));
+      flat ??= flatOf([...left.corners(), ...right.corners()]);
+      const from = classFault(transform, under, flat) ?? left.map(transform);
+      if (typeof from === 'string') return from;
+      const to = right.map(transform);
+      return typeof to === 'string' ? to : { left: from, right: to, regions: [] };
+    },
+  };
+}
+
+/** The left side with the given points at these places, or why its class does not allow that. */
+export type LeftPlacer = (places: readonly Vec[]) => Shape | string;
+
+const asPoints = (positions: Iterable<Vec>): Shape => Shape.of([...positions].map((at) => new Point(at, '')));
+
+export function matrixPlacer(left: Shape, { given }: Schema, under: MatrixClass): LeftPlacer {
+  const pattern = new Pattern(asPoints(given.values()));
+  const fitter = new Fitter(pattern, under, Shape.EMPTY);
+  return (places) => {
+    const [transform] = fitter.fit(places);
+    const fits =
+      transform &&
+      pattern.corners.every((corner, i) => transform.apply(corner)?.equals(places[i])) &&
+      !classFault(transform, under, pattern.flat);
+    return fits ? left.map(transform) : `the points are not the image of the rule's points under ${NOUNS[under]}`;
+  };
+}
+
+function readPlaces({ given }: Schema, json: unknown): Vec[] | string {
+  if (Array.isArray(json)) {
+    return json.length === given.size
+      ? inItems('points', json, positionFrom)
+      : `it takes ${given.size} points, not ${json.length}`;
+  }
+  const named = new Map(Object.entries(inField('points', () => validate(z.record(z.string(), z.unknown()), json))));
+  const stray = [...named.keys()].find((name) => !given.has(name));
+  if (stray !== undefined) return `the point ${quote(stray)} is not named in it`;
+  const missing = [...given.keys()].find((name) => !named.has(name));
+  if (missing !== undefined) return `the point ${quote(missing)} has no place`;
+  return [...given.keys()].map((name) => inField(`points.${name}`, () => positionFrom(named.get(name))));
+}
+
+/** With `isNamed`, a search gives the points by name, and otherwise as a list. */
+export function pointsAction(schema: Schema, placeLeft: LeftPlacer, isNamed: boolean): Action {
+  const defaults = defaultsOf(schema);
+  const write = (places: readonly Vec[]): PlacementJSON => {
+    const list = writePositions(places);
+    const points = isNamed ? Object.fromEntries([...schema.given.keys()].map((name, i) => [name, list[i]])) : list;
+    return { points, ...(defaults.size > 0 && { parameters: writeValues(defaults) }) };
+  };
+  return {
+    forSearch: {
+      carried: asPoints(schema.given.values()),
+      demands: {
+        positions: [...schema.given.values()],
+        hasRegions: schema.conditions.some(({ kind }) => kind === 'empty'),
+        accept(places) {
+          const result = resolve(schema, places, defaults);
+          return typeof result === 'string' ? undefined : { placement: write(places), regions: result.regions };
+        },
+      },
+    },
+    place({ transform, points, parameters }) {
+      if (transform !== undefined) return 'it is applied by "points", not by a "transform"';
+      const places = readPlaces(schema, points);
+      if (typeof places === 'string') return places;
+      const values = readValues(schema.parameters, parameters);
+      if (typeof values === 'string') return values;
+      const left = placeLeft(places);
+      if (typeof left === 'string') return left;
+      const result = resolve(schema, places, values);
+      return typeof result === 'string'
+        ? result
+        : { left, right: fill(schema.right, result.at), regions: result.regions };
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { isWithin, type MatrixClass } from './classes.js';
+import { embed } from './embed.js';
+import type { Finder, Hunt, Pausing } from './finder.js';
+import { LinearSolver } from './linear-solver.js';
+import { MetricSolver } from './metric-solver.js';
+import type { Pattern } from './pattern.js';
+import { Planner } from './plan.js';
+import type { Embedding } from './symmetry.js';
+
+/** Matches under a class of matrices, where a few bound elements say where all the others must be. */
+export class MatrixFinder implements Finder {
+  readonly hasPins: boolean;
+  readonly freedom: number;
+  readonly startsAnywhere: boolean;
+  readonly #planner: Planner;
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly under: MatrixClass,
+  ) {
+    const solver =
+      under === 'affine' || under === 'projective'
+        ? new LinearSolver(pattern, under)
+        : new MetricSolver(pattern, under);
+    this.#planner = new Planner(pattern, solver, under);
+    this.hasPins = this.#planner.least > 0;
+    this.freedom = this.#planner.least + (solver instanceof LinearSolver ? solver.looseness : 0);
+    // The member that stands for a family with no natural one depends on the plan.
+    this.startsAnywhere = !this.hasPins || isWithin(under, 'similarity');
+  }
+
+  startsAt(): boolean {
+    return true;
+  }
+
+  embeddings(hunt: Hunt): Pausing<Embedding> {
+    return embed({ ...hunt, pattern: this.pattern, under: this.under, plan: this.#planner.from(hunt.first) });
+  }
+}

@@ -1,0 +1,51 @@
+import { Ratio } from '../number/ratio.js';
+import { endsOf, type Element } from '../shape/element.js';
+import { completeBasis, flatOf } from '../shape/flat.js';
+import { Line } from '../shape/line.js';
+import { flattener, locate } from '../shape/polygon.js';
+import { Shape } from '../shape/shape.js';
+import { distinct, type Vec } from '../shape/vec.js';
+
+/** A polygon that a rule wants to be empty, or not. It is the one condition that looks beyond the match itself. */
+export interface Region {
+  readonly ring: readonly Vec[];
+  readonly wantsEmpty: boolean;
+  /** The condition, for a message. */
+  readonly text: string;
+}
+
+const HALF = Ratio.of(1, 2);
+
+/** Whether an element has a position strictly inside a flat ring. One that is not flat has no inside. */
+function intruderTest(ring: readonly Vec[]): (element: Element) => boolean {
+  const { origin, vectors } = flatOf(ring);
+  if (vectors.length !== 2) return () => false;
+  const [, , normal] = completeBasis(vectors);
+  const flatten = flattener(normal);
+  const outline = ring.map(flatten);
+  const edges = ring.flatMap((corner, i) =>
+    corner.equals(ring.at(i - 1) ?? corner) ? [] : Line.between(ring.at(i - 1) ?? corner, corner),
+  );
+  const isInside = (position: Vec): boolean => locate(outline, flatten(position)) === 'inside';
+  return (element) => {
+    const [from, to = from] = endsOf(element);
+    const [a, b] = [from, to].map((end) => end.sub(origin).dot(normal));
+    if (a.sign * b.sign > 0) return false;
+    if (!a.equals(b)) return isInside(from.towards(to, a.div(a.sub(b))));
+    if (!(element instanceof Line)) return isInside(from);
+    const stops = distinct([from, to, ...edges.flatMap((edge) => edge.meeting(element) ?? [])]);
+    return stops.slice(1).some((stop, i) => isInside(stops[i].towards(stop, HALF)));
+  };
+}
+
+/** `elements` are at least those of the shape that come near the region. The match's own do not count. */
+export function regionHolds({ ring, wantsEmpty }: Region, elements: Iterable<Element>, own: Shape): boolean {
+  const corners = distinct(ring);
+  const intrudes = intruderTest(ring);
+  for (const element of elements) {
+    const [from, to = from] = endsOf(element);
+    if (to.compare(corners[0]) <= 0 || from.compare(corners[corners.length - 1]) >= 0 || !intrudes(element)) continue;
+    if (Shape.of([element]).difference(own).elements().some(intrudes)) return !wantsEmpty;
+  }
+  return wantsEmpty;
+}
