@@ -57,7 +57,7 @@ function faultOnLeft(
   if (kind === 'length' && max?.sign === 0) return 'two named points are never in one place';
   if (kind !== 'parallel') return undefined;
   const [a, b] = [0, 2].map((i) => left.lineSet.host(Line.between(sample[i], sample[i + 1])));
-  return a && b && a.meeting(b) ? 'the two lines meet on the left side' : undefined;
+  return a && b && a.meets(b) ? 'the two lines meet on the left side' : undefined;
 }
 
 /** Throws for the contradictions that can be seen without a search. `named` has the places of the left side's points. */

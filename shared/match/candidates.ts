@@ -1,10 +1,10 @@
-import { add, det, mul, neg, sub } from '../number/int.js';
+import { add, det, mul, neg, sub, type Int } from '../number/int.js';
 import type { Ratio } from '../number/ratio.js';
 import { boxAround } from '../shape/box-index.js';
 import { compareElements, endsOf, type Element } from '../shape/element.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
-import { distinct, Vec } from '../shape/vec.js';
+import { Vec } from '../shape/vec.js';
 import { isWithin, type TransformClass } from './classes.js';
 import { touches } from './invariants.js';
 import type { ShapeGraph } from './shape-graph.js';
@@ -21,16 +21,12 @@ export interface Source {
 /** The rank of the sources that follow the drawing: where the part's elements really meet, so do their images. */
 export const TOUCHING = 0;
 
-/** With no more lines than this in a direction, trying them all beats asking the spatial index. */
-const FEW = 8;
-
 /** In the plane, the two directions that make the same angle with `host` as `b` does with `a`. */
 function turned(a: Vec, b: Vec, host: Vec): Vec[] {
   const [cos, sin] = [a.rawDot(b), det(a.x, a.y, b.x, b.y)];
   const { x, y } = host;
-  return distinct(
-    [sin, neg(sin)].map((s) => Vec.of(sub(mul(x, cos), mul(y, s)), add(mul(x, s), mul(y, cos))).direction()),
-  );
+  const turn = (s: Int): Vec => Vec.of(sub(mul(x, cos), mul(y, s)), add(mul(x, s), mul(y, cos))).direction();
+  return cos === 0 ? [turn(sin)] : [turn(sin), turn(neg(sin))];
 }
 
 function meetingSource(anchor: Line, line: Line, under: TransformClass): Source {
@@ -41,11 +37,9 @@ function meetingSource(anchor: Line, line: Line, under: TransformClass): Source 
     touching: true,
     list(graph, host) {
       if (!(host instanceof Line)) return [];
-      if (knowsAngle && graph.shape.isPlanar) {
-        const lines = turned(a, b, host.carrier.direction).flatMap((direction) => graph.parallel(direction, FEW));
-        if (lines.length <= FEW) return lines.filter((other) => host.meeting(other)).sort(compareElements);
-      }
-      return graph.meeting(host);
+      if (!knowsAngle || !graph.shape.isPlanar) return graph.meeting(host);
+      const [one, other] = turned(a, b, host.carrier.direction).map((direction) => graph.meetingAlong(host, direction));
+      return other ? [...one, ...other] : one;
     },
   };
 }

@@ -23,7 +23,7 @@ export type PairTest = (a: Element, b: Element) => boolean;
 export function touches(a: Element, b: Element): boolean {
   if (a instanceof Point) return b instanceof Point ? a.at.equals(b.at) : b.has(a.at);
   if (b instanceof Point) return a.has(b.at);
-  return a.carrier.equals(b.carrier) ? a.spans(b.from) || b.spans(a.from) : a.meeting(b) !== undefined;
+  return a.carrier.equals(b.carrier) ? a.spans(b.from) || b.spans(a.from) : a.meets(b);
 }
 
 function sharesCarrier(a: Element, b: Element): boolean {

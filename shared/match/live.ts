@@ -110,7 +110,7 @@ export class LiveMatches implements Iterable<Match> {
       return [new Set(broken), this.#matcher.candidatesOn(graph, hosts, meter)];
     }
     // Natural members hang on stops, so a line that a change touches is as good as changed.
-    const crossed = [...erased, ...drawn].flatMap((piece) => (piece instanceof Line ? graph.meeting(piece) : []));
+    const crossed = [...erased, ...drawn].flatMap((piece) => (piece instanceof Line ? graph.crossed(piece) : []));
     const hosts = Shape.of([...added, ...crossed]).elements();
     const changed = new BTreeEx<Element, undefined>(
       [...removed, ...hosts].map((host) => [host, undefined]),

@@ -2,7 +2,7 @@ import { Ratio } from '../number/ratio.js';
 import { endsOf, type Element } from '../shape/element.js';
 import { completeBasis, flatOf } from '../shape/flat.js';
 import { Line } from '../shape/line.js';
-import { flattener, locate } from '../shape/polygon.js';
+import { flattener, locate, turn } from '../shape/polygon.js';
 import { Shape } from '../shape/shape.js';
 import { distinct, type Vec } from '../shape/vec.js';
 
@@ -21,6 +21,7 @@ function intruderTest(ring: readonly Vec[]): (element: Element) => boolean {
   const { origin, vectors } = flatOf(ring);
   if (vectors.length !== 2) return () => false;
   const [, , normal] = completeBasis(vectors);
+  const isLevel = ring.every(({ z }) => z === 0);
   const flatten = flattener(normal);
   const outline = ring.map(flatten);
   const edges = ring.flatMap((corner, i) =>
@@ -29,10 +30,12 @@ function intruderTest(ring: readonly Vec[]): (element: Element) => boolean {
   const isInside = (position: Vec): boolean => locate(outline, flatten(position)) === 'inside';
   return (element) => {
     const [from, to = from] = endsOf(element);
-    const [a, b] = [from, to].map((end) => end.sub(origin).dot(normal));
+    const [a, b] = [from, to].map((end) => (isLevel && end.z === 0 ? Ratio.ZERO : end.sub(origin).dot(normal)));
     if (a.sign * b.sign > 0) return false;
     if (!a.equals(b)) return isInside(from.towards(to, a.div(a.sub(b))));
     if (!(element instanceof Line)) return isInside(from);
+    const sides = new Set(outline.map((corner) => turn(flatten(from), flatten(to), corner)));
+    if (!sides.has(1) || !sides.has(-1)) return false;
     const stops = distinct([from, to, ...edges.flatMap((edge) => edge.meeting(element) ?? [])]);
     return stops.slice(1).some((stop, i) => isInside(stops[i].towards(stop, HALF)));
   };

@@ -6,9 +6,13 @@ import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
 import type { Shape } from '../shape/shape.js';
 import { distinct, Vec } from '../shape/vec.js';
+import { DirectionTable } from './direction-table.js';
 
 /** The most crossings that a graph remembers, so that a long search does not end up holding them all. */
 const MEMORY = 1_000_000;
+
+/** With no more lines than this in a direction, trying them all beats asking the spatial index. */
+const FEW = 8;
 
 const graphs = new WeakMap<Shape, ShapeGraph>();
 
@@ -20,6 +24,7 @@ export class ShapeGraph {
   #shape: Shape;
   #index?: BoxIndex;
   #lines?: readonly Line[];
+  #directions?: DirectionTable;
   readonly #labelled = new Map<string, Point[]>();
   readonly #meeting = new Map<Line, Line[]>();
   #remembered = 0;
@@ -47,7 +52,9 @@ export class ShapeGraph {
     this.#shape = shape;
     this.#lines = undefined;
     this.#labelled.clear();
-    this.#forgetMeetings();
+    this.#directions = undefined;
+    if (!this.#index || removed.length + added.length > this.#meeting.size) this.#forgetMeetings();
+    else for (const line of [...removed, ...added]) if (line instanceof Line) this.#forgetMeetingsOf(line);
     return [removed, added];
   }
 
@@ -70,7 +77,7 @@ export class ShapeGraph {
   }
 
   /** The lines in a direction. If there are more than `most`, only some, but more than `most`. */
-  parallel(direction: Vec, most = Infinity): Line[] {
+  parallel(direction: Vec, most = Infinity): readonly Line[] {
     const probe = new Line(Carrier.along(direction, Vec.ZERO), Vec.ZERO, Vec.ZERO);
     return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.direction.equals(direction), most);
   }
@@ -90,13 +97,18 @@ export class ShapeGraph {
     return this.within(grow(boxAround(endsOf(element)), distance));
   }
 
-  /** The lines on other carriers that really touch or cross a line. */
+  /** The lines on other carriers that really touch or cross any line, in no fixed order. */
+  crossed(line: Line): Line[] {
+    return this.index
+      .search(boxAround(endsOf(line)))
+      .filter((other): other is Line => other instanceof Line && line.meets(other));
+  }
+
+  /** As `crossed`, but in order, for one of the shape's own lines. */
   meeting(line: Line): readonly Line[] {
     let lines = this.#meeting.get(line);
     if (!lines) {
-      lines = this.near(line).filter(
-        (other): other is Line => other instanceof Line && line.meeting(other) !== undefined,
-      );
+      lines = this.crossed(line).sort(compareElements);
       if (this.#remembered > MEMORY) this.#forgetMeetings();
       this.#remembered += lines.length + 1;
       this.#meeting.set(line, lines);
@@ -104,9 +116,23 @@ export class ShapeGraph {
     return lines;
   }
 
+  /** Those of `meeting` that are in one direction. It may never need the index of the whole shape. */
+  meetingAlong(line: Line, direction: Vec): Line[] {
+    // A search that goes through all the lines asks so often that a table pays for itself.
+    if (this.#lines) return (this.#directions ??= new DirectionTable(this.#lines)).meeting(line, direction);
+    const few = this.parallel(direction, FEW);
+    return few.length <= FEW
+      ? few.filter((other) => line.meets(other))
+      : this.meeting(line).filter(({ carrier }) => carrier.direction.equals(direction));
+  }
+
   /** The ends of a line and the places where other lines meet it, in order. */
   stops(line: Line): Vec[] {
     return distinct([line.from, line.to, ...this.meeting(line).flatMap((other) => line.meeting(other) ?? [])]);
+  }
+
+  #forgetMeetingsOf(line: Line): void {
+    for (const other of [line, ...this.crossed(line)]) this.#meeting.delete(other);
   }
 
   #forgetMeetings(): void {

@@ -72,9 +72,21 @@ export function gcd(a: Int, b: Int): Int {
   if (a === 1 || b === 1) return 1;
   if (a === 0 || b === 0) return abs(a === 0 ? b : a);
   if (typeof a === 'bigint' || typeof b === 'bigint') return bigGcd(BigInt(abs(a)), BigInt(abs(b)));
-  let [x, y] = [Math.abs(a), Math.abs(b)];
-  while (y !== 0) {
+  let x = Math.abs(a);
+  let y = Math.abs(b);
+  while (x > 0x7fffffff || y > 0x7fffffff) {
+    if (y === 0) return x;
     const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return smallGcd(x | 0, y | 0);
+}
+
+/** On its own, so that the engine keeps it to integers: a remainder of doubles is many times slower. */
+function smallGcd(x: number, y: number): number {
+  while (y !== 0) {
+    const rest = (x % y) | 0;
     x = y;
     y = rest;
   }

@@ -83,6 +83,7 @@ export class Ratio {
 
 /** `n / d` to within a few units in the last place, however long the terms are. */
 export function toFloat(n: Int, d: Int): number {
+  if (typeof n === 'number' && typeof d === 'number') return n / d;
   const [top, bottom] = [Number(n), Number(d)];
   if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
   if (n === 0) return 0;

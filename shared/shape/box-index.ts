@@ -1,5 +1,6 @@
 import RBush from 'rbush';
-import { compareElements, endsOf, type Element } from './element.js';
+import { toFloat } from '../number/ratio.js';
+import { endsOf, type Element } from './element.js';
 import type { Vec } from './vec.js';
 
 /** Bounds in x and y, as doubles. They only ever narrow a search: exact tests decide. */
@@ -20,8 +21,8 @@ const slack = (value: number): number => Math.abs(value) * 1e-12 + 1 / HUGE;
 export function boxAround(positions: readonly Vec[]): Box {
   let [minX, minY, maxX, maxY] = [HUGE, HUGE, -HUGE, -HUGE];
   for (const position of positions) {
-    const floats = position.floats();
-    const [x, y] = [clamp(floats[0]), clamp(floats[1])];
+    const x = clamp(toFloat(position.x, position.w));
+    const y = clamp(toFloat(position.y, position.w));
     minX = Math.min(minX, x - slack(x));
     minY = Math.min(minY, y - slack(y));
     maxX = Math.max(maxX, x + slack(x));
@@ -39,51 +40,51 @@ function overlap(a: Box, b: Box): boolean {
   return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
 }
 
-interface Entry extends Box {
-  readonly element: Element;
+interface Entry<E> extends Box {
+  readonly element: E;
 }
 
 /** A node of the tree, as rbush exports it. */
-interface Node extends Box {
-  readonly children: readonly (Node | Entry)[];
+interface Node<E> extends Box {
+  readonly children: readonly (Node<E> | Entry<E>)[];
 }
 
-function entryOf(element: Element): Entry {
+function entryOf<E extends Element>(element: E): Entry<E> {
   const { minX, minY, maxX, maxY } = boxAround(endsOf(element));
   return { minX, minY, maxX, maxY, element };
 }
 
 /** Finds the maximal elements of a shape by place. It is mutable, and follows the shape through its changes. */
-export class BoxIndex {
-  readonly #tree = new RBush<Entry>();
+export class BoxIndex<E extends Element = Element> {
+  readonly #tree = new RBush<Entry<E>>();
 
-  constructor(elements: readonly Element[]) {
+  constructor(elements: readonly E[]) {
     this.#tree.load(elements.map(entryOf));
   }
 
-  update(removed: readonly Element[], added: readonly Element[]): void {
+  update(removed: readonly E[], added: readonly E[]): void {
     for (const element of removed) {
-      this.#tree.remove(entryOf(element), (a, b) => compareElements(a.element, b.element) === 0);
+      this.#tree.remove(entryOf(element), (a, b) => a.element === b.element);
     }
     this.#tree.load(added.map(entryOf));
   }
 
   /** The elements whose boxes overlap this one, in no fixed order. */
-  search(box: Box): Element[] {
+  search(box: Box): E[] {
     return this.#tree.search(box).map(({ element }) => element);
   }
 
   /** The elements whose distance from a box may be at most `ratio` times their own length in x and y. */
-  searchLongEnough(box: Box, ratio: number): Element[] {
-    const found: Element[] = [];
-    const visit = (node: Node | Entry): void => {
+  searchLongEnough(box: Box, ratio: number): E[] {
+    const found: E[] = [];
+    const visit = (node: Node<E> | Entry<E>): void => {
       const size = Math.hypot(node.maxX - node.minX, node.maxY - node.minY);
       const isClamped = Math.max(-node.minX, -node.minY, node.maxX, node.maxY) >= HUGE;
       if (!isClamped && !overlap(grow(node, size * ratio + 1 / HUGE), box)) return;
       if ('children' in node) node.children.forEach(visit);
       else found.push(node.element);
     };
-    (this.#tree.toJSON() as Node).children.forEach(visit);
+    (this.#tree.toJSON() as Node<E>).children.forEach(visit);
     return found;
   }
 }

@@ -1,8 +1,8 @@
 import { BTreeEx } from 'sorted-btree/extended/index.js';
 import { Tally } from './digest.js';
+import { diffTrees } from './tree-diff.js';
 
-/** Each element is its own value, so that a comparison of trees notices one that was replaced by a longer one. */
-export type Tree<E> = BTreeEx<E, E>;
+export type Tree<E> = BTreeEx<E, undefined>;
 
 /** What the algebra must know about one kind of element. Lists of elements are always in the kind's order. */
 export interface Kind<E> {
@@ -47,7 +47,12 @@ export class ElementSet<E> implements Iterable<E> {
 
   static of<E>(kind: Kind<E>, elements: readonly E[]): ElementSet<E> {
     const maximal = kind.merge(elements.toSorted(kind.compare));
-    const tree = BTreeEx.bulkLoad(maximal, [...maximal], NODE_SIZE, kind.compare);
+    const tree = BTreeEx.bulkLoad(
+      maximal,
+      new Array<undefined>(maximal.length).fill(undefined),
+      NODE_SIZE,
+      kind.compare,
+    );
     return new ElementSet(kind, tree, countRaised(kind, maximal));
   }
 
@@ -114,20 +119,9 @@ export class ElementSet<E> implements Iterable<E> {
     return this.toArray().every((element, i) => this.kind.equals(element, theirs[i]));
   }
 
-  /** The elements that only this set has, and those that only `other` has. Shared nodes are skipped. */
+  /** The objects that only this set has, and those that only `other` has, even if equal. Shared nodes are skipped. */
   changesTo(other: ElementSet<E>): [removed: E[], added: E[]] {
-    const [removed, added]: E[][] = [[], []];
-    this.tree.diffAgainst(
-      other.tree,
-      (element) => void removed.push(element),
-      (element) => void added.push(element),
-      (_, before, after) => {
-        if (this.kind.equals(before, after)) return;
-        removed.push(before);
-        added.push(after);
-      },
-    );
-    return [removed.reverse(), added.reverse()];
+    return diffTrees(this.tree, other.tree);
   }
 
   #edit(elements: ElementSet<E>, step: (tree: Tree<E>, element: E, replace: Replace<E>) => void): ElementSet<E> {
@@ -140,7 +134,7 @@ export class ElementSet<E> implements Iterable<E> {
         removed.push(element);
       }
       for (const element of coming) {
-        tree.set(element, element);
+        tree.set(element, undefined);
         added.push(element);
       }
     };

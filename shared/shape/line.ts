@@ -25,11 +25,19 @@ export class Line {
     return this.spans(position) && this.carrier.has(position);
   }
 
-  /** Where two lines on different carriers touch or cross. */
+  /** Whether two lines on different carriers touch or cross. */
+  meets(other: Line): boolean {
+    const [a, b] = [this.carrier, other.carrier];
+    if (this.to.compare(other.from) < 0 || other.to.compare(this.from) < 0 || a.isParallel(b)) return false;
+    if (a.side(other.from) * a.side(other.to) > 0 || b.side(this.from) * b.side(this.to) > 0) return false;
+    if (a.isPlanar && b.isPlanar) return true;
+    const position = a.crossing(b);
+    return position !== undefined && this.spans(position) && other.spans(position);
+  }
+
+  /** Where they do. */
   meeting(other: Line): Vec | undefined {
-    if (this.to.compare(other.from) < 0 || other.to.compare(this.from) < 0) return undefined;
-    const position = this.carrier.crossing(other.carrier);
-    return position && this.spans(position) && other.spans(position) ? position : undefined;
+    return this.meets(other) ? this.carrier.nearestTo(other.carrier) : undefined;
   }
 
   toString(): string {
@@ -50,6 +58,17 @@ function merge(lines: readonly Line[]): Line[] {
     else if (last.to.compare(line.to) < 0) merged[merged.length - 1] = new Line(last.carrier, last.from, line.to);
   }
   return merged;
+}
+
+/**
+ * The lines in order, as new objects that lie in that order in memory. Left in the order of a file, the lines of a
+ * large shape miss the cache at every step of a walk, which then takes about half as long again.
+ */
+export function packed(lines: readonly Line[]): Line[] {
+  let last: Carrier | undefined;
+  return lines
+    .toSorted(compare)
+    .map(({ carrier, from, to }) => new Line((last = carrier.copy(last)), from.copy(), to.copy()));
 }
 
 function touching(tree: Tree<Line>, line: Line): Line[] {

@@ -6,7 +6,7 @@ import { endsOf, type Element } from './element.js';
 import { ElementSet } from './element-set.js';
 import { flatOf, PLANE } from './flat.js';
 import { readElements, writeElements, type ShapeJSON } from './json.js';
-import { Line, LINES } from './line.js';
+import { Line, LINES, packed } from './line.js';
 import { Point, POINTS } from './point.js';
 import { Transform, type MatrixInput } from './transform.js';
 import { distinct, Vec } from './vec.js';
@@ -34,7 +34,7 @@ export class Shape {
   /** Reads elements that may overlap, repeat and come in any order. Throws an `InputError` if they are malformed. */
   static fromJSON(json: unknown): Shape {
     const [points, lines] = readElements(json);
-    return new Shape(ElementSet.of(POINTS, points), ElementSet.of(LINES, lines));
+    return new Shape(ElementSet.of(POINTS, points), ElementSet.of(LINES, packed(lines)));
   }
 
   /** @internal */

@@ -33,6 +33,10 @@ export class Vec {
     return this.x === 0 && this.y === 0 && this.z === 0;
   }
 
+  copy(): Vec {
+    return new Vec(this.x, this.y, this.z, this.w);
+  }
+
   add(v: Vec): Vec {
     return this.sub(v.neg());
   }

@@ -9,7 +9,8 @@ export function compare(tasks, rounds = 9) {
   for (let round = 0; round <= rounds; round++) {
     tasks.forEach((task, i) => {
       const run = task();
-      globalThis.gc();
+      // Twice, so that what the set-up made has left the young generation, and is not moved in the timed part.
+      for (const type of ['minor', 'minor']) globalThis.gc({ type });
       const start = performance.now();
       run();
       if (round > 0) times[i].push(performance.now() - start);
