@@ -53,7 +53,8 @@ function searchFor(part: Content, rule: Rule | undefined, shape: Shape, flags: F
 function find(partPath: string, shapePath: string, flags: FindFlags): void {
   const part = read(partPath, flags);
   const rule = inPlace(partPath, () => ruleIn(part, flags.rule));
-  const search = searchFor(part, rule, asShape(read(shapePath, flags)), flags);
+  const shape = asShape(read(shapePath, flags));
+  const search = searchFor(part, rule, shape, flags);
   const { indeterminate, freedom } = search;
   const counts = { subshapes: 0, transformations: 0, indeterminate };
   const matches = [];
@@ -74,7 +75,7 @@ function find(partPath: string, shapePath: string, flags: FindFlags): void {
     }
   }
   const summary = { ...counts, ...(!search.complete && { complete: false }) };
-  if (flags.output !== undefined) write(found, flags);
+  if (flags.output !== undefined) write(found, { ...flags, backdrop: shape });
   if (flags.json) process.stdout.write(`${JSON.stringify(summary)}\n`);
   else if (flags.output === undefined) process.stdout.write(`${formatJSON({ ...summary, freedom, matches })}\n`);
   if (!search.complete)

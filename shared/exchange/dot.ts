@@ -3,12 +3,8 @@ import type { PositionJSON } from '../shape/json.js';
 
 /** Graphviz gives a meaning to backslashes and to entities such as `&amp;`, even in quotes. */
 function quoted(text: string): string {
-  // eslint-disable-next-line no-control-regex
-  const plain = text
-    .replace(/[\\"]/g, '\\$&')
-    .replaceAll('&', '&amp;')
-    .replace(/[\x00-\x09\x0b-\x1f]/g, '\ufffd');
-  return `"${plain.replaceAll('\n', '\\n')}"`;
+  const plain = text.replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;');
+  return `"${plain.replaceAll('\n', '\\n').replace(/\p{Cc}/gu, '\ufffd')}"`;
 }
 
 const position = (at: PositionJSON): string => `(${at.join(', ')})`;

@@ -24,6 +24,8 @@ export interface Reading {
 export interface WriteOptions {
   /** What a `.json` file is to hold. By default a grammar stays one, and anything else becomes a shape. */
   as?: 'shape' | 'grammar';
+  /** For a picture: lines to draw faintly behind the content, such as the shape that a match was found in. */
+  backdrop?: Shape;
 }
 
 export interface Writing {
@@ -60,8 +62,8 @@ const history: Format = {
 };
 
 const svg: Format = {
-  write(content) {
-    const { text, losses } = writeSVG(asShape(content));
+  write(content, { backdrop }) {
+    const { text, losses } = writeSVG(asShape(content), backdrop);
     return { text, losses: [...lossesAs('shape', content), ...losses] };
   },
 };

@@ -1,7 +1,7 @@
 import { count } from '../input/error.js';
 import { abs } from '../number/int.js';
 import { Ratio } from '../number/ratio.js';
-import type { Shape } from '../shape/shape.js';
+import { Shape } from '../shape/shape.js';
 
 /** The longer side of the picture, in pixels. Strokes, dots and labels are sized for it. */
 const PIXELS = 640;
@@ -31,9 +31,9 @@ function extent(values: readonly Ratio[]): [Ratio, Ratio] {
   return [sorted[0] ?? Ratio.ZERO, sorted.at(-1) ?? Ratio.ZERO];
 }
 
-/** A picture of a shape from above, in the shape's own units, and what the picture leaves out. */
-export function writeSVG(shape: Shape): { text: string; losses: string[] } {
-  const corners = shape.corners().map((corner) => corner.ratios());
+/** A picture of a shape from above, in the shape's own units, and what it leaves out. A backdrop's lines are faint. */
+export function writeSVG(shape: Shape, backdrop = Shape.EMPTY): { text: string; losses: string[] } {
+  const corners = [...shape.corners(), ...backdrop.corners()].map((corner) => corner.ratios());
   const [[left, right], [bottom, top]] = [0, 1].map((axis) => extent(corners.map((corner) => corner[axis])));
   const longer = extent([right.sub(left), top.sub(bottom)])[1];
   const size = longer.sign > 0 ? longer : Ratio.ONE;
@@ -49,10 +49,11 @@ export function writeSVG(shape: Shape): { text: string; losses: string[] } {
     return text;
   };
 
-  const lines = shape.lineSet.toArray().map(({ from, to }) => {
-    const [[x1, y1], [x2, y2]] = [from.ratios(), to.ratios()];
-    return `<line x1="${coordinate(x1)}" y1="${coordinate(y1.neg())}" x2="${coordinate(x2)}" y2="${coordinate(y2.neg())}"/>`;
-  });
+  const linesOf = ({ lineSet }: Shape, write: (value: Ratio) => string): string[] =>
+    lineSet.toArray().map(({ from, to }) => {
+      const [[x1, y1], [x2, y2]] = [from.ratios(), to.ratios()];
+      return `<line x1="${write(x1)}" y1="${write(y1.neg())}" x2="${write(x2)}" y2="${write(y2.neg())}"/>`;
+    });
   const stacked = new Map<string, number>();
   const points = shape.pointSet.toArray().map(({ at, label }) => {
     const [x, y] = [coordinate(at.ratios()[0]), coordinate(at.ratios()[1].neg())];
@@ -75,7 +76,8 @@ export function writeSVG(shape: Shape): { text: string; losses: string[] } {
     items.length > 0 ? [`  <g ${attributes}>`, ...items.map((item) => `    ${item}`), '  </g>'] : [];
   const text = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${pixelWidth}" height="${pixelHeight}" viewBox="${viewBox}" style="background:#fff">`,
-    ...group(`stroke="#1b2430" stroke-width="${length(pixels(2))}" stroke-linecap="round"`, lines),
+    ...group(`stroke="#b9c1cc" stroke-width="${length(pixels(1))}"`, linesOf(backdrop, length)),
+    ...group(`stroke="#1b2430" stroke-width="${length(pixels(2))}" stroke-linecap="round"`, linesOf(shape, coordinate)),
     ...group('fill="#b4361b" font-family="sans-serif" font-size="13"', points),
     '</svg>\n',
   ].join('\n');

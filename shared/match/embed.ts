@@ -4,7 +4,7 @@ import { Point } from '../shape/point.js';
 import { keyOf, subdivide, type Vec } from '../shape/vec.js';
 import { isWithin, type TransformClass } from './classes.js';
 import type { Hunt, Pausing } from './finder.js';
-import { hostTest, pairTest } from './invariants.js';
+import { hostTest, pairTest, spacingTest } from './invariants.js';
 import { figureOf, type Pattern, type Placing, type Target } from './pattern.js';
 import type { Binding, Finish, Plan } from './plan.js';
 import { isFirst, predecessors, type Embedding } from './symmetry.js';
@@ -19,6 +19,25 @@ export interface Job extends Hunt {
 /** Element slots only ever hold elements. */
 const hostsIn = (bound: readonly Target[]): readonly Element[] => bound as readonly Element[];
 
+/** Hatching has no angles to prune by, but two of its lines say where each other one must be. */
+function spacingOf(
+  elements: readonly Element[],
+  element: number,
+  earlier: readonly number[],
+): ((hosts: readonly Element[], host: Element) => boolean) | undefined {
+  const own = elements[element];
+  if (!(own instanceof Line)) return undefined;
+  const parallels = earlier.flatMap((slot) => {
+    const line = elements[slot];
+    return line instanceof Line && line.carrier.isParallel(own.carrier) ? { slot, line } : [];
+  });
+  const [a] = parallels;
+  const b = parallels.find(({ line }) => !line.carrier.equals(a.line.carrier));
+  if (!b) return undefined;
+  const test = spacingTest(a.line, b.line, own);
+  return (hosts, host) => test(hosts[a.slot], hosts[b.slot], host);
+}
+
 function bindingStep(
   { pattern, under, graph }: Job,
   { element, anchor, source }: Binding,
@@ -31,6 +50,7 @@ function bindingStep(
   const others = earlier
     .filter((other) => other !== anchor)
     .map((other) => ({ other, test: pairTest(elements[other], elements[element], under) }));
+  const isSpaced = spacingOf(elements, element, isWithin(under, 'similarity') ? earlier : []);
   // The steps between the anchor's and this one change nothing in this list.
   let listed: { host: Element; candidates: Element[] } | undefined;
   let hosts: readonly Element[] = [];
@@ -47,7 +67,7 @@ function bindingStep(
     accepts(it: Element) {
       for (const other of before) if (compareElements(hosts[other], it) > 0) return false;
       for (const { other, test } of others) if (!test(hosts[other], it)) return false;
-      return true;
+      return isSpaced?.(hosts, it) ?? true;
     },
   };
 }

@@ -1,4 +1,5 @@
 import { mul } from '../number/int.js';
+import type { Ratio } from '../number/ratio.js';
 import type { Element } from '../shape/element.js';
 import { Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
@@ -52,4 +53,17 @@ export function pairTest(a: Element, b: Element, under: TransformClass, knownToT
   const mustTouch = !knownToTouch && touches(a, b);
   const angle = a instanceof Line && b instanceof Line && isWithin(under, 'affine') && angleTest(a, b, under);
   return (p, q) => sharesCarrier(p, q) === shares && (!angle || angle(p, q)) && (!mustTouch || touches(p, q));
+}
+
+/** The square of the distance between two parallel carriers. */
+const gapBetween = (a: Line, b: Line): Ratio => b.from.sub(a.from).without(a.carrier.direction).norm();
+
+/** For three parallel lines under a similarity: whether three parallel hosts are spaced in the same proportion. */
+export function spacingTest(a: Line, b: Line, c: Line): (p: Element, q: Element, r: Element) => boolean {
+  const proportion = gapBetween(a, c).div(gapBetween(a, b));
+  return (p, q, r) =>
+    p instanceof Line &&
+    q instanceof Line &&
+    r instanceof Line &&
+    gapBetween(p, r).equals(gapBetween(p, q).mul(proportion));
 }

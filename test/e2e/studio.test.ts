@@ -86,6 +86,20 @@ describeWithBrowsers('the studio', 2, (open) => {
     expect((await room.info()).seq).toBe(3);
   });
 
+  it('makes a rule for any quadrilateral, and applies it to one that is no square', async () => {
+    const { page } = await emptyRoom();
+    await board(page).click([-4, -2], [4, -2], [2, 2], [-2, 4], [-4, -2]);
+    await press(page, 'New rule');
+    await page.keyboard.press('r');
+    await board(page, 'Left side').drag([0, 0], [2, 2]);
+    await page.keyboard.press('l');
+    await board(page, 'Right side').click([1, 0], [2, 1], [1, 2], [0, 1], [1, 0]);
+    await page.getByRole('combobox').selectOption('topology');
+    await press(page, 'Add rule');
+    await press(page, 'Apply');
+    await expectOnShow(page, shape('0,-2 3,0 0,3 -3,1 0,-2'));
+  });
+
   it('shows another person’s cursor where it is, and their name as text, until they leave', async () => {
     const { room, page } = await emptyRoom();
     const other = await open(room.link('view'), 1);

@@ -35,3 +35,24 @@ export const move = (x, y, scale = 1) => [
   [0, scale, y],
   [0, 0, 1],
 ];
+
+/** A convex polygon. */
+export const polygon = (sides) =>
+  Array.from({ length: sides + 1 }, (_, i) => `${i % sides},${(i % sides) ** 2}`).join(' ');
+
+// prettier-ignore
+export const ODD_SIMILARITY = [['31/10007', '57/10009', '5/99991'], ['57/10009', '-31/10007', '-7/65537'], [0, 0, 1]];
+
+/** A rotation of space that leaves no axis in place, and a move. */
+// prettier-ignore
+export const TILT = [['2/7', '3/7', '6/7', 1], ['3/7', '-6/7', '2/7', -2], ['6/7', '2/7', '-3/7', 5], [0, 0, 0, 1]];
+
+/** The edges of `n` by `n` by `n` unit cubes. */
+export function lattice(n) {
+  const steps = Array.from({ length: n + 1 }, (_, i) => i);
+  return steps
+    .flatMap((a) =>
+      steps.map((b) => `0,${a},${b} ${n},${a},${b}; ${a},0,${b} ${a},${n},${b}; ${a},${b},0 ${a},${b},${n}`),
+    )
+    .join(';');
+}

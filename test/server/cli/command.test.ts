@@ -21,7 +21,7 @@ function printed(...args) {
 }
 
 describe('iceray', () => {
-  it.each(['serve', 'shape', 'find', 'derive', 'replay', 'convert'])('%s --help has an example', (command) => {
+  it.each(['serve', 'shape', 'find', 'graph', 'derive', 'replay', 'convert'])('%s --help has an example', (command) => {
     expect(iceray(command, '--help')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`Example:\n  iceray ${command} `),
@@ -54,6 +54,40 @@ describe('iceray', () => {
     const out = file('found.json');
     expect(iceray('find', SQUARE, file('more.json', json(`${TWO_SQUARES}; 8,8 9,9`)), '-o', out).stdout).toBe('');
     expect(JSON.parse(readFileSync(out, 'utf8'))).toEqual(shape(TWO_SQUARES).toJSON());
+  });
+
+  it('find takes a class, a rule, a region and limits, and never passes part of a count for all of it', () => {
+    const L = file('l.json', json('0,0 2,0 2,1 1,1 1,2 0,2 0,0'));
+    expect(printed('find', L, TWO, '--under', 'topology', '--json')).toEqual({
+      subshapes: 2,
+      transformations: 24,
+      indeterminate: false,
+    });
+    expect(printed('find', L, TWO, '--under', 'topology', '--convex', '--json').subshapes).toBe(0);
+    expect(printed('find', SQUARE, TWO, '--region', '0,0,2,5/2', '--json').subshapes).toBe(2);
+    const { matches } = printed('find', 'examples/ice-ray.json', 'examples/ice-ray.json', '--rule', 'quadrilateral');
+    expect(matches[0].placements[0]).toEqual({
+      points: { a: [0, 0], b: [96, 0], c: [96, 60], d: [0, 60] },
+      parameters: { s: '1/2', t: '1/2' },
+    });
+    const limited = iceray('find', SQUARE, TWO, '--limit', '2', '--json');
+    expect([limited.status, JSON.parse(limited.stdout).complete, limited.stderr]).toEqual([
+      1,
+      false,
+      expect.stringContaining('not complete'),
+    ]);
+    expect(iceray('find', SQUARE, TWO, '--max-steps', '5', '--json')).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('limit of 5 steps'),
+    });
+  });
+
+  it('graph writes JSON or DOT', () => {
+    expect(printed('graph', SQUARE, '--crossings', 'full').edges).toHaveLength(8);
+    const out = file('graph.dot');
+    expect(iceray('graph', TWO, '--kind', 'direct', '-o', out).status).toBe(0);
+    expect(readFileSync(out, 'utf8').match(/ -- /g)).toHaveLength(12);
   });
 
   it('derive keeps a history that replay follows, and fails on a wrong digest', () => {

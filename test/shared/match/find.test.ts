@@ -1,32 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findMatches, Rule, Shape } from '../../../shared/index.js';
+import { findMatches, Shape } from '../../../shared/index.js';
 import cases from '../../cases/recognition.json';
 import { crowdedShape, longNumbers, mapPositions } from '../../support/arbitraries.js';
-import { grid, json, shape, square, TWO_SQUARES } from '../../support/notation.js';
+import { counts, expectSound } from '../../support/matches.js';
+import { grid, json, ODD_SIMILARITY, shape, square, TWO_SQUARES } from '../../support/notation.js';
 import { searchExhaustively, summarise } from '../../support/search-oracle.js';
-
-function counts(part, whole, under) {
-  const matches = [...findMatches(part, whole, { under })];
-  return [matches.length, matches.reduce((sum, { transforms }) => sum + transforms.length, 0)];
-}
-
-/** Every transformation is in the class, and gives the match's subshape, which is in the shape. */
-function expectSound(part, whole, under) {
-  const eraser = new Rule('erase', part, Shape.EMPTY, under);
-  const matches = [...findMatches(part, whole, { under })];
-  for (const { subshape, transforms } of matches) {
-    expect(transforms.length).toBeGreaterThan(0);
-    for (const transform of transforms) {
-      expect(eraser.apply(whole, { transform }).shape?.digest).toBe(whole.difference(subshape).digest);
-    }
-  }
-  expect(new Set(matches.map(({ subshape }) => subshape.digest)).size).toBe(matches.length);
-  return matches;
-}
-
-// prettier-ignore
-const ODD_SIMILARITY = [['31/10007', '57/10009', '5/99991'], ['57/10009', '-31/10007', '-7/65537'], [0, 0, 1]];
 
 describe.each(cases.filter(({ part }) => part))(
   '$name',
@@ -93,6 +72,7 @@ describe('a part that does not fix a transformation', () => {
     ['a corner with unequal legs', '0,1 0,0 2,0', square(0, 0, 4), 'similarity', 8],
     ['a label', 'a@5,5', 'a@0,0 a@1,0 b@2,0', 'similarity', 2],
     ['two parallel lines', '0,0 1,0; 0,1 1,1', '0,0 9,0; 2,2 7,2', 'similarity', 2],
+    ['hatching', '0,0 1,0; 0,1 1,1; 0,3 1,3', '0,0 9,0; 0,1 9,1; 0,2 9,2; 0,3 9,3', 'similarity', 4],
     ['a triangle in perspective', '0,0 1,0 0,1 0,0', `${square(0, 0, 1)}; 0,0 1,1`, 'projective', 2],
     ['nothing', '', square(0, 0, 1), 'similarity', 1],
   ])('offers natural members: %s', (_, part, whole, under, expected) => {
@@ -109,7 +89,7 @@ describe('a part that does not fix a transformation', () => {
     expect(findMatches(shape(part), shape(part), { under }).indeterminate).toBe(false);
   });
 
-  it.each(['translation', 'isometry', 'similarity', 'affine', 'projective'])(
+  it.each(['translation', 'isometry', 'similarity', 'affine', 'projective', 'topology'])(
     'has a match under %s whenever the family has a member',
     (under) => {
       // The part is the middle third of each line, so no end of it is on a stop.
