@@ -2,7 +2,17 @@ export { InputError } from './input/error.js';
 export type { NumberInput } from './number/parse.js';
 export type { NumberJSON } from './number/ratio.js';
 export type { PositionJSON, ShapeJSON } from './shape/json.js';
-export { Shape, type Position } from './shape/shape.js';
+export {
+  areaOf,
+  boundaryOf,
+  classifyBoundary,
+  relationOf,
+  volumeOf,
+  type Classification,
+  type ExactArea,
+  type Relation,
+} from './shape/relation.js';
+export { Shape, type Attributes, type Position } from './shape/shape.js';
 export type { Matrix, MatrixInput } from './shape/transform.js';
 export type { TransformClass } from './match/classes.js';
 export type { CrossingKind, Heuristic } from './match/crossings.js';

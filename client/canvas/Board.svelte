@@ -9,7 +9,7 @@
   import LabelInput from './LabelInput.svelte';
   import { Painter, PENS, type Layer } from './paint.js';
   import { Pointer } from './pointing.js';
-  import { sketchOf } from './sketch.js';
+  import { facesOf, sketchOf } from './sketch.js';
   import { View, type Camera, type XY } from './view.js';
 
   interface Props {
@@ -51,7 +51,8 @@
   const follower = new ShapeGraph(Shape.EMPTY);
   const view = $derived(new View(camera, width, height));
   const tool = $derived(createTool({ edit: (edit) => onedit(edit), askLabel: (at) => (labelAt = at) }));
-  const drawing = $derived(sketchOf(graph().index.search(view.box(200))));
+  const faces = $derived(facesOf(shape));
+  const drawing = $derived({ ...sketchOf(graph().index.search(view.box(200))), faces });
   const preview: Preview = $derived.by(() => {
     void turns;
     return (hover && !drag?.pans && !labelAt && tool?.preview?.(pointerAt(hover))) || {};

@@ -1,3 +1,4 @@
+import { groupBy } from '../../shared/shape/partition.js';
 import type { Sketch } from './sketch.js';
 import type { View, XY } from './view.js';
 
@@ -10,8 +11,12 @@ export interface Pen {
   readonly labels?: string;
 }
 
+/** Of a line of weight 1, in pixels. */
+const INK_WIDTH = 1.75;
+const MAX_WIDTH = 60;
+
 export const PENS = {
-  ink: { colour: '--ink', width: 1.75, labels: '--label' },
+  ink: { colour: '--ink', width: INK_WIDTH, labels: '--label' },
   ghost: { colour: '--grid', width: 1.75, dashed: true },
   match: { colour: '--match', width: 7 },
   chosen: { colour: '--accent', width: 3.5 },
@@ -41,7 +46,7 @@ export class Painter {
     this.#style = getComputedStyle(canvas);
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
-    context.lineCap = 'round';
+    context.lineCap = context.lineJoin = 'round';
     context.font = LABEL_FONT;
   }
 
@@ -60,21 +65,24 @@ export class Painter {
 
   layer({ sketch, pen }: Layer): void {
     const { context, view } = this;
-    context.strokeStyle = this.#colour(pen.colour);
-    context.lineWidth = pen.width;
     context.setLineDash(pen.dashed ? [5, 6] : []);
-    context.beginPath();
-    for (const [from, to] of sketch.lines) {
-      context.moveTo(...view.toScreen(from));
-      context.lineTo(...view.toScreen(to));
+    for (const face of sketch.faces) this.#face(face, pen);
+    context.strokeStyle = this.#colour(pen.colour);
+    for (const lines of groupBy(sketch.lines, ([, , weight]) => weight)) {
+      context.lineWidth = Math.min(MAX_WIDTH, Math.max(0.5, pen.width + INK_WIDTH * (lines[0][2] - 1)));
+      context.beginPath();
+      for (const [from, to] of lines) {
+        context.moveTo(...view.toScreen(from));
+        context.lineTo(...view.toScreen(to));
+      }
+      context.stroke();
     }
-    context.stroke();
     context.fillStyle = this.#colour(pen.labels ?? pen.colour);
     const rows = new Map<string, number>();
-    for (const { at, label } of sketch.points) {
+    for (const { at, label, radius } of sketch.points) {
       const [x, y] = view.toScreen(at);
       context.beginPath();
-      context.arc(x, y, 2.5 + pen.width / 2, 0, 2 * Math.PI);
+      context.arc(x, y, radius + (pen.width - 1) / 2, 0, 2 * Math.PI);
       context.fill();
       const row = rows.get(String(at)) ?? 0;
       rows.set(String(at), row + 1);
@@ -90,6 +98,23 @@ export class Painter {
     context.setLineDash([]);
     context.beginPath();
     context.arc(...this.view.toScreen(at), 5.5, 0, 2 * Math.PI);
+    context.stroke();
+  }
+
+  #face({ rings, opacity, isSolid }: Sketch['faces'][number], pen: Pen): void {
+    const { context, view } = this;
+    const isInk = pen === PENS.ink;
+    context.fillStyle = context.strokeStyle = this.#colour(isInk ? (isSolid ? '--solid' : '--plane') : pen.colour);
+    context.lineWidth = isInk ? 1 : pen.width;
+    context.beginPath();
+    for (const ring of rings) {
+      ring.forEach((corner, i) => context[i === 0 ? 'moveTo' : 'lineTo'](...view.toScreen(corner)));
+      context.closePath();
+    }
+    context.globalAlpha = opacity;
+    // Many matches lie on each other, and their fills would add up to hide the drawing.
+    if (pen !== PENS.match) context.fill('evenodd');
+    context.globalAlpha = 1;
     context.stroke();
   }
 

@@ -5,6 +5,7 @@ import { grow } from '../../shared/shape/box-index.js';
 import { endsOf, type Element } from '../../shared/shape/element.js';
 import { Line } from '../../shared/shape/line.js';
 import { Point } from '../../shared/shape/point.js';
+import type { Shape } from '../../shared/shape/shape.js';
 import { Vec } from '../../shared/shape/vec.js';
 import { distance, distanceToLine, nearest } from './sketch.js';
 import type { View, XY } from './view.js';
@@ -12,6 +13,15 @@ import type { View, XY } from './view.js';
 const REACH_PIXELS = 9;
 /** In a drawing too dense to make out, only so many of the lines under the pointer are crossed with each other. */
 const MAX_CROSSED = 24;
+
+const corners = new WeakMap<Shape, Vec[]>();
+
+/** Of the planes and solids. */
+function cornersOf(shape: Shape): Vec[] {
+  const known = corners.get(shape) ?? shape.bodies.corners();
+  corners.set(shape, known);
+  return known;
+}
 
 /** What is under the pointer. Doubles only choose among exact positions and pieces; they never become one. */
 export class Pointer {
@@ -26,13 +36,13 @@ export class Pointer {
     this.reach = REACH_PIXELS / view.camera.scale;
   }
 
-  /** The nearest end, label or crossing within reach, or else the nearest grid point. It is always in z = 0. */
+  /** The nearest end, label, corner or crossing within reach, or else the nearest grid point. It is always in z = 0. */
   snapped(): Vec {
     const elements = this.#near();
     const lines = elements.filter((element) => element instanceof Line).slice(0, MAX_CROSSED);
     const crossings = lines.flatMap((a, i) => lines.slice(0, i).flatMap((b) => a.meeting(b) ?? []));
     const mark = nearest(
-      [...elements.flatMap(endsOf), ...crossings],
+      [...elements.flatMap(endsOf), ...crossings, ...cornersOf(this.graph.shape)],
       (it) => distance(this.at, it.floats()),
       this.reach,
     );
@@ -50,7 +60,7 @@ export class Pointer {
     if (!(host instanceof Line)) return host;
     const stops = this.graph.stops(host);
     return nearest(
-      stops.slice(1).map((to, i) => new Line(host.carrier, stops[i], to)),
+      stops.slice(1).map((to, i) => host.piece(stops[i], to)),
       (piece) => this.#distanceTo(piece),
     );
   }

@@ -1,22 +1,52 @@
+import { dotRadius, fillDepth, topsOf } from '../../shared/exchange/look.js';
 import type { Element } from '../../shared/shape/element.js';
 import { Point } from '../../shared/shape/point.js';
+import { Shape } from '../../shared/shape/shape.js';
+import type { Vec } from '../../shared/shape/vec.js';
 import type { XY } from './view.js';
 
 /** Elements as doubles and from above: all that painting and pointing need, in a form that a worker can send. */
 export interface Sketch {
-  readonly lines: readonly (readonly [from: XY, to: XY])[];
-  readonly points: readonly { readonly at: XY; readonly label: string }[];
+  readonly lines: readonly (readonly [from: XY, to: XY, weight: number])[];
+  readonly points: readonly { readonly at: XY; readonly label: string; readonly radius: number }[];
+  /** Planes, and the faces of solids that look up. */
+  readonly faces: readonly { readonly rings: readonly XY[][]; readonly opacity: number; readonly isSolid: boolean }[];
 }
 
-export function sketchOf(elements: Iterable<Element>): Sketch {
-  const flat = ([x, y]: readonly number[]): XY => [x, y];
-  const lines: [XY, XY][] = [];
-  const points: { at: XY; label: string }[] = [];
-  for (const element of elements) {
-    if (element instanceof Point) points.push({ at: flat(element.at.floats()), label: element.label });
-    else lines.push([flat(element.from.floats()), flat(element.to.floats())]);
+function flat(position: Vec): XY {
+  const [x, y] = position.floats();
+  return [x, y];
+}
+
+export function facesOf(shape: Shape): Sketch['faces'] {
+  const { planes, solids } = shape.bodies.outline();
+  return [topsOf(solids), planes].flatMap((some) =>
+    some.map(({ rings, style }) => ({
+      rings: rings.map((ring) => ring.map(flat)),
+      opacity: fillDepth(style),
+      isSolid: some !== planes,
+    })),
+  );
+}
+
+/** Of a whole shape, or of some points and lines. */
+export function sketchOf(subject: Shape | Iterable<Element>): Sketch {
+  const lines: [XY, XY, number][] = [];
+  const points: Sketch['points'][number][] = [];
+  for (const element of subject instanceof Shape ? subject.elements() : subject) {
+    const { style } = element;
+    if (element instanceof Point) points.push({ at: flat(element.at), label: element.label, radius: dotRadius(style) });
+    else lines.push([flat(element.from), flat(element.to), style.weight.toFloat()]);
   }
-  return { lines, points };
+  return { lines, points, faces: subject instanceof Shape ? facesOf(subject) : [] };
+}
+
+/** The lines, and the edges of the faces. */
+export function strokesOf({ lines, faces }: Sketch): (readonly [from: XY, to: XY])[] {
+  const edges = faces.flatMap(({ rings }) =>
+    rings.flatMap((ring) => ring.map((corner, i) => [corner, ring[(i + 1) % ring.length]] as const)),
+  );
+  return [...lines.map(([from, to]) => [from, to] as const), ...edges];
 }
 
 export function distance(a: readonly number[], b: readonly number[]): number {

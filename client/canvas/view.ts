@@ -67,7 +67,7 @@ export class View {
   /** Shows all of a shape, in the share `fill` of the board. */
   fitted(shape: Shape, fill = 0.6): Camera {
     if (shape.isEmpty) return HOME;
-    const { minX, minY, maxX, maxY } = boxAround(shape.elements().flatMap(endsOf));
+    const { minX, minY, maxX, maxY } = boxAround([...shape.elements().flatMap(endsOf), ...shape.bodies.corners()]);
     const scale = fill * Math.min(this.width / (maxX - minX), this.height / (maxY - minY));
     return {
       centre: [(minX + maxX) / 2, (minY + maxY) / 2],

@@ -93,7 +93,7 @@
           bind:camera
           createTool={tool.create}
           onedit={(edit) => (right = edited(right, edit))}
-          under={[{ sketch: sketchOf(left.elements()), pen: PENS.ghost }]}
+          under={[{ sketch: sketchOf(left), pen: PENS.ghost }]}
         />
       </div>
     </div>

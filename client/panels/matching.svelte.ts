@@ -54,9 +54,9 @@ export class Matching implements Choices {
     if (!chosen) return [];
     const { left, right } = chosen;
     return [
-      { sketch: sketchOf(right.difference(left).elements()), pen: PENS.coming },
-      { sketch: sketchOf(left.product(right).elements()), pen: PENS.chosen },
-      { sketch: sketchOf(left.difference(right).elements()), pen: PENS.going },
+      { sketch: sketchOf(right.difference(left)), pen: PENS.coming },
+      { sketch: sketchOf(left.product(right)), pen: PENS.chosen },
+      { sketch: sketchOf(left.difference(right)), pen: PENS.going },
     ];
   });
 

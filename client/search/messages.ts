@@ -11,6 +11,8 @@ export interface SearchRequest {
   readonly serial: number;
   readonly erase: ShapeJSON;
   readonly draw: ShapeJSON;
+  /** All the planes and solids, if they have changed. */
+  readonly bodies?: ShapeJSON;
   /** Every rule's id, with its definition if the worker does not have that yet. */
   readonly rules: readonly (readonly [id: string, rule: RuleJSON | undefined])[];
   /** The rule whose matches are wanted, not only counted. */

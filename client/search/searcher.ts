@@ -23,6 +23,7 @@ export class Searcher {
       serial: ++this.#serial,
       erase,
       draw,
+      bodies: shape.hasSameBodies(this.#shape) ? undefined : shape.bodies.toJSON(),
       rules: [...rules].map(([id, rule]) => [id, this.#rules.get(id) === rule ? undefined : rule.toJSON()]),
       active,
     } satisfies SearchRequest);

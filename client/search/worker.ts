@@ -58,7 +58,7 @@ async function search(
     count: kept.length,
     isComplete: found.length <= MAX_MATCHES,
     indeterminate: rule.matcher.freedomIn(graph.shape) > 0,
-    matches: listed?.map(({ subshape, placements }) => ({ sketch: sketchOf(subshape.elements()), placements })),
+    matches: listed?.map(({ subshape, placements }) => ({ sketch: sketchOf(subshape), placements })),
   };
 }
 
@@ -75,7 +75,8 @@ async function searchAll({ serial, active }: SearchRequest): Promise<void> {
 
 addEventListener('message', ({ data }: MessageEvent<SearchRequest>) => {
   latest = data.serial;
-  graph.moveTo(graph.shape.difference(Shape.fromJSON(data.erase)).sum(Shape.fromJSON(data.draw)));
+  const wire = graph.shape.wire.difference(Shape.fromJSON(data.erase)).sum(Shape.fromJSON(data.draw));
+  graph.moveTo(wire.sum(data.bodies ? Shape.fromJSON(data.bodies) : graph.shape.bodies));
   rules = new Map(data.rules.map(([id, json]) => [id, (!json && rules.get(id)) || Rule.fromJSON(json)]));
   searchAll(data).catch(reportError);
 });

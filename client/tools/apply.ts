@@ -1,5 +1,5 @@
 import type { Pointer } from '../canvas/pointing.js';
-import { distance, distanceToLine, nearest, type Sketch } from '../canvas/sketch.js';
+import { distance, distanceToLine, nearest, strokesOf, type Sketch } from '../canvas/sketch.js';
 import type { Tool } from './tool.js';
 
 export interface Choices {
@@ -9,7 +9,8 @@ export interface Choices {
 }
 
 /** Lower for the match that a person more likely means: the smallest one around the pointer, and then the nearest. */
-function score({ lines, points }: Sketch, { at, reach }: Pointer): number {
+function score(sketch: Sketch, { at, reach }: Pointer): number {
+  const [lines, { points }] = [strokesOf(sketch), sketch];
   const corners = [...lines.flat(), ...points.map((point) => point.at)];
   // An empty left side is everywhere.
   if (corners.length === 0) return 0;

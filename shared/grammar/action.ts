@@ -105,7 +105,11 @@ export function pointsAction(schema: Schema, placeLeft: LeftPlacer, isNamed: boo
         hasRegions: schema.conditions.some(({ kind }) => kind === 'empty'),
         accept(places) {
           const result = resolve(schema, places, defaults);
-          return typeof result === 'string' ? undefined : { placement: write(places), regions: result.regions };
+          if (typeof result === 'string') return undefined;
+          const mayWarp = schema.right.planes.length + schema.right.solids.length > 0;
+          return mayWarp && typeof fill(schema.right, result.at) === 'string'
+            ? undefined
+            : { placement: write(places), regions: result.regions };
         },
       },
     },
@@ -118,9 +122,9 @@ export function pointsAction(schema: Schema, placeLeft: LeftPlacer, isNamed: boo
       const left = placeLeft(places);
       if (typeof left === 'string') return left;
       const result = resolve(schema, places, values);
-      return typeof result === 'string'
-        ? result
-        : { left, right: fill(schema.right, result.at), regions: result.regions };
+      if (typeof result === 'string') return result;
+      const right = fill(schema.right, result.at);
+      return typeof right === 'string' ? `right.${right}` : { left, right, regions: result.regions };
     },
   };
 }

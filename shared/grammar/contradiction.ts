@@ -1,7 +1,6 @@
 import { InputError } from '../input/error.js';
 import { isWithin, type TransformClass } from '../match/classes.js';
 import { Ratio } from '../number/ratio.js';
-import { Line } from '../shape/line.js';
 import type { Shape } from '../shape/shape.js';
 import type { Vec } from '../shape/vec.js';
 import type { Condition } from './condition.js';
@@ -56,7 +55,9 @@ function faultOnLeft(
   if (isNegated) return undefined;
   if (kind === 'length' && max?.sign === 0) return 'two named points are never in one place';
   if (kind !== 'parallel') return undefined;
-  const [a, b] = [0, 2].map((i) => left.lineSet.host(Line.between(sample[i], sample[i + 1])));
+  const [a, b] = [0, 2].map((i) =>
+    left.lineSet.toArray().find((line) => line.has(sample[i]) && line.has(sample[i + 1])),
+  );
   return a && b && a.meets(b) ? 'the two lines meet on the left side' : undefined;
 }
 

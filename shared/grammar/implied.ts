@@ -2,6 +2,7 @@ import type { Topology } from '../match/topology.js';
 import { Ratio } from '../number/ratio.js';
 import { coordinatesIn, dualBasis } from '../shape/flat.js';
 import { Line } from '../shape/line.js';
+import { mapOutline } from '../shape/outline.js';
 import type { Shape } from '../shape/shape.js';
 import { Transform } from '../shape/transform.js';
 import { Vec } from '../shape/vec.js';
@@ -82,9 +83,5 @@ export function impliedSchema({ pattern, drawing }: Topology, right: Shape): Sch
   }
 
   for (const corner of right.corners()) place(corner, []);
-  const template = {
-    points: right.pointSet.toArray().map(({ at, label }) => ({ at: nameOf(at), label })),
-    lines: rightLines.map(({ from, to }) => ({ from: nameOf(from), to: nameOf(to) })),
-  };
-  return { given, built, parameters: new Map(), conditions: [], right: template };
+  return { given, built, parameters: new Map(), conditions: [], right: mapOutline(right.outline(), nameOf) };
 }

@@ -2,7 +2,15 @@ import * as z from 'zod/mini';
 import { inField, inItems, InputError, quote } from '../input/error.js';
 import { isRecord, validate } from '../input/validate.js';
 import type { TransformClass } from '../match/classes.js';
-import { positionFrom, writePositions, type PositionJSON } from '../shape/json.js';
+import {
+  positionFrom,
+  readOutline,
+  writeOutline,
+  writePositions,
+  type PositionJSON,
+  type ShapeJSON,
+} from '../shape/json.js';
+import { mapOutline } from '../shape/outline.js';
 import { Shape } from '../shape/shape.js';
 import { Vec } from '../shape/vec.js';
 import { readCondition, type ConditionJSON } from './condition.js';
@@ -10,7 +18,7 @@ import { readConstruction, type Construction, type ConstructionJSON } from './co
 import { checkConsistent } from './contradiction.js';
 import { readNamed } from './names.js';
 import { Parameter, type ParameterJSON } from './parameter.js';
-import { fill, type Schema, type Template } from './schema.js';
+import type { Schema } from './schema.js';
 
 /** The fields that make a rule parametric. */
 export interface ParametricJSON {
@@ -27,36 +35,6 @@ const MAX_ITEMS = 500;
 
 const notNamed = (name: string): InputError =>
   new InputError(`the point ${quote(name)} is not named in "points" or "build"`);
-
-/** Reads a shape in which a position is a name, or the coordinates of a named point. */
-function readTemplate(json: unknown, nameOf: (position: unknown) => string): Template {
-  const names: string[] = [];
-  // Each name stands in as a position of its own, so that the reader of shapes can check all the rest.
-  const standIn = (field: string, element: Record<string, unknown>): object => {
-    const name = inField(field, () => nameOf(element[field]));
-    return { [field]: [names.includes(name) ? names.indexOf(name) : names.push(name) - 1, 0] };
-  };
-  const shape = validate(
-    z.looseObject({ points: z.optional(z.array(z.looseObject({}))), lines: z.optional(z.array(z.looseObject({}))) }),
-    json ?? {},
-  );
-  const points = inItems('points', shape.points ?? [], (point) => ({ ...point, ...standIn('at', point) }));
-  const lines = inItems('lines', shape.lines ?? [], (line) => {
-    if (inField('from', () => nameOf(line.from)) === inField('to', () => nameOf(line.to)))
-      throw new InputError('the line has zero length: both ends are one point');
-    return { ...line, ...standIn('from', line), ...standIn('to', line) };
-  });
-  Shape.fromJSON({ ...shape, points, lines });
-  return {
-    ...(points.length > 0 && {
-      points: shape.points?.map(({ at, label }) => ({
-        at: nameOf(at),
-        ...(typeof label === 'string' && label && { label }),
-      })),
-    }),
-    ...(lines.length > 0 && { lines: shape.lines?.map(({ from, to }) => ({ from: nameOf(from), to: nameOf(to) })) }),
-  };
-}
 
 /** Puts each construction after those that it uses. */
 function inOrderOfUse(
@@ -82,7 +60,7 @@ function inOrderOfUse(
 export interface Parametric {
   readonly left: Shape;
   readonly schema: Schema;
-  readonly json: ParametricJSON & { left: Template; right: Template };
+  readonly json: ParametricJSON & { left: ShapeJSON<string>; right: ShapeJSON<string> };
   /** The place on the left side of a position that is given by name or by coordinates. */
   position(json: unknown): Vec;
 }
@@ -112,14 +90,14 @@ export function readParametric(fields: ParametricFields, under: TransformClass):
     return name;
   };
   const position = (json: unknown): Vec => given.get(nameOf(json)) ?? Vec.ZERO;
-  const leftTemplate = inField('left', () => readTemplate(fields.left, nameOf));
-  const right = inField('right', () => readTemplate(fields.right, (json) => nameOf(json, true)));
-  const left = fill(leftTemplate, position);
+  const leftTemplate = inField('left', () => readOutline(fields.left ?? {}, (json) => nameOf(json)));
+  const right = inField('right', () => readOutline(fields.right ?? {}, (json) => nameOf(json, true)));
+  const left = inField('left', () => Shape.ofOutline(mapOutline(leftTemplate, position)));
   const corners = new Set(left.corners().map((corner) => corner.key()));
   const [stray] = [...given].find(([, place]) => !corners.has(place.key())) ?? [];
   if (under === 'topology' && stray !== undefined) {
     throw new InputError(
-      'under topology a named point must be a label or the end of a maximal line; build any other',
+      'under topology a named point must be a label, a corner or the end of a maximal line; build any other',
       `points.${stray}`,
     );
   }
@@ -143,13 +121,13 @@ export function readParametric(fields: ParametricFields, under: TransformClass):
   const places = writePositions([...given.values()]);
   const json = {
     points: Object.fromEntries([...given.keys()].map((name, i) => [name, places[i]])),
-    left: leftTemplate,
+    left: writeOutline(leftTemplate, String),
     ...(conditions.length > 0 && { conditions: conditions.map((condition) => condition.json) }),
     ...(parameters.size > 0 && {
       parameters: Object.fromEntries([...parameters].map(([name, it]) => [name, it.toJSON()])),
     }),
     ...(built.size > 0 && { build: Object.fromEntries([...constructions].map(([name, [, it]]) => [name, it])) }),
-    right,
+    right: writeOutline(right, String),
   };
   return { left, schema: { given, built, parameters, conditions, right }, json, position };
 }

@@ -4,14 +4,15 @@ import { isRecord, textSchema, validate } from '../input/validate.js';
 import type { TransformClass } from '../match/classes.js';
 import type { Heuristic } from '../match/crossings.js';
 import { topologyChecker } from '../match/layout.js';
+import { Lens } from '../match/lens.js';
 import type { LiveMatches } from '../match/live.js';
 import { Matcher } from '../match/matcher.js';
 import type { Control } from '../match/meter.js';
-import { Pattern } from '../match/pattern.js';
 import { regionHolds } from '../match/region.js';
 import { partFields, readCrossings, search, track, type Search, type SearchOptions } from '../match/search.js';
 import { MAX_TOPOLOGY_ELEMENTS, Topology, type CrossingChoice } from '../match/topology.js';
 import { positionFrom, writePositions, type PositionJSON, type ShapeJSON } from '../shape/json.js';
+import { mapOutline } from '../shape/outline.js';
 import { Shape } from '../shape/shape.js';
 import {
   matrixAction,
@@ -25,7 +26,7 @@ import {
 import { impliedSchema } from './implied.js';
 import type { Parameter } from './parameter.js';
 import { readParametric, type Parametric, type ParametricJSON } from './parametric.js';
-import { build, defaultsOf, fill, type Template } from './schema.js';
+import { build, defaultsOf } from './schema.js';
 
 export interface RuleJSON extends ParametricJSON {
   name: string;
@@ -33,8 +34,8 @@ export interface RuleJSON extends ParametricJSON {
   under?: TransformClass;
   convex?: boolean;
   crossings?: Heuristic | (string | PositionJSON)[][][];
-  left: ShapeJSON | Template;
-  right: ShapeJSON | Template;
+  left: ShapeJSON<PositionJSON | string>;
+  right: ShapeJSON<PositionJSON | string>;
 }
 
 /** An expected refusal is a value. */
@@ -66,13 +67,11 @@ interface Details {
   readonly parametric?: Parametric;
 }
 
-function topologyPlacer(topology: Topology, convex = false): LeftPlacer {
+function topologyPlacer(lens: Lens, topology: Topology, convex = false): LeftPlacer {
   const check = topologyChecker(topology);
   return (corners) =>
     check(corners) ??
-    (convex && !topology.drawing.isConvexAt(corners)
-      ? 'the figure must be convex'
-      : topology.pattern.placedShape(corners));
+    (convex && !topology.drawing.isConvexAt(corners) ? 'the figure must be convex' : lens.place(corners));
 }
 
 function actionFor(
@@ -97,10 +96,11 @@ function actionFor(
       'right',
     );
   }
-  const topology = new Topology(new Pattern(left), crossings);
+  const lens = new Lens(left, true);
+  const topology = new Topology(lens.pattern, crossings);
   return pointsAction(
     parametric?.schema ?? impliedSchema(topology, right),
-    topologyPlacer(topology, convex),
+    topologyPlacer(lens, topology, convex),
     parametric !== undefined,
   );
 }
@@ -174,9 +174,9 @@ export class Rule {
     const name = `rule ${quote(this.name)}`;
     const sides = this.place(placement);
     if (typeof sides === 'string') return rejected(`${name}: ${sides}`);
-    const missing = sides.left.elements().find((element) => !shape.host(element));
+    const missing = shape.lacks(sides.left);
     if (missing) return rejected(`${name} does not match there: the shape lacks ${missing}`);
-    const broken = sides.regions.find((region) => !regionHolds(region, shape.elements(), sides.left));
+    const broken = sides.regions.find((region) => !regionHolds(region, shape.elements(), shape, sides.left));
     if (broken) return rejected(`${name}: the condition ${broken.text} does not hold`);
     return { outcome: 'applied', shape: shape.difference(sides.left).sum(sides.right) };
   }
@@ -229,5 +229,6 @@ function readRule(json: unknown): Rule {
   const { schema } = parametric;
   const at = build(schema, [...schema.given.values()], defaultsOf(schema));
   if (typeof at === 'string') throw new InputError(`on the left side as it is drawn, ${at}`, 'build');
-  return new Rule(name, parametric.left, fill(schema.right, at), under, details);
+  const right = inField('right', () => Shape.ofOutline(mapOutline(schema.right, at)));
+  return new Rule(name, parametric.left, right, under, details);
 }

@@ -1,7 +1,6 @@
 import { quote } from '../input/error.js';
 import type { Region } from '../match/region.js';
-import { Line } from '../shape/line.js';
-import { Point } from '../shape/point.js';
+import { mapOutline, type Outline } from '../shape/outline.js';
 import { Shape } from '../shape/shape.js';
 import { Vec } from '../shape/vec.js';
 import type { Condition } from './condition.js';
@@ -10,10 +9,7 @@ import type { Places } from './names.js';
 import type { Parameter, Values } from './parameter.js';
 
 /** A shape whose positions are names. */
-export interface Template {
-  points?: { at: string; label?: string }[];
-  lines?: { from: string; to: string }[];
-}
+export type Template = Outline<string>;
 
 /** A rule that is applied by points: what it is given, what it asks of that, and what it builds from it. */
 export interface Schema {
@@ -29,12 +25,9 @@ export interface Schema {
 export const defaultsOf = ({ parameters }: Schema): Values =>
   new Map([...parameters].map(([name, parameter]) => [name, parameter.default]));
 
-/** A line whose ends fall together is left out. */
-export function fill({ points = [], lines = [] }: Template, at: Places): Shape {
-  return Shape.of([
-    ...points.map((point) => new Point(at(point.at), point.label ?? '')),
-    ...lines.flatMap(({ from, to }) => (at(from).equals(at(to)) ? [] : Line.between(at(from), at(to)))),
-  ]);
+/** What has no extent is left out. If a ring would not be flat, this says so. */
+export function fill(template: Template, at: Places): Shape | string {
+  return Shape.tryOutline(mapOutline(template, at));
 }
 
 /** The places of all points from those of the given ones, or why one cannot be built. */

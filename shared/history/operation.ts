@@ -71,7 +71,7 @@ function edit(design: Design, _id: string, op: unknown): Decision {
     fields[field] === undefined ? Shape.EMPTY : inField(field, () => Shape.fromJSON(fields[field])),
   );
   if (fields.rule !== undefined && !design.rules.has(fields.rule)) return unknownRule(fields.rule);
-  const missing = requires.elements().find((element) => !design.shape.host(element));
+  const missing = design.shape.lacks(requires);
   if (missing) return rejected(`requires: the shape lacks ${missing}`);
   return applied({ ...design, shape: design.shape.difference(erase).sum(draw) });
 }

@@ -54,7 +54,7 @@ export function allHosts(graph: ShapeGraph, element: Element): readonly Element[
 export function sourceFor(anchor: Element, element: Element, under: TransformClass): Source {
   const areLines = anchor instanceof Line && element instanceof Line;
   if (touches(anchor, element)) {
-    return areLines
+    return areLines && !anchor.carrier.equals(element.carrier)
       ? meetingSource(anchor, element, under)
       : { rank: TOUCHING, list: (graph, host) => graph.near(host) };
   }

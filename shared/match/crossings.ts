@@ -1,5 +1,6 @@
 import type { Carrier } from '../shape/carrier.js';
 import type { Line } from '../shape/line.js';
+import { Partition } from '../shape/partition.js';
 import { distinct, type Vec } from '../shape/vec.js';
 
 /** A node of the inverted graph: a carrier, with its maximal lines in order. */
@@ -51,15 +52,9 @@ export function positionsAlong(nodes: readonly CarrierNode[], crossings: readonl
 
 /** For each of `count` things, the lowest one that the links connect it to. */
 export function components(count: number, links: Iterable<readonly number[]>): number[] {
-  const parents = Array.from({ length: count }, (_, i) => i);
-  const root = (i: number): number => (parents[i] === i ? i : (parents[i] = root(parents[i])));
-  for (const link of links) {
-    for (const other of link) {
-      const [a, b] = [root(link[0]), root(other)];
-      parents[Math.max(a, b)] = Math.min(a, b);
-    }
-  }
-  return parents.map((_, i) => root(i));
+  const partition = new Partition(count);
+  for (const link of links) for (const other of link) partition.join(link[0], other);
+  return Array.from({ length: count }, (_, i) => partition.find(i));
 }
 
 /** Heuristic 3: on both carriers, something is drawn between this crossing and the next one to either side. */

@@ -122,21 +122,37 @@ function check(
   return { corners, hosts };
 }
 
+function planSteps(job: Job): Step<Target>[] {
+  const { pattern, plan, symmetries } = job;
+  const order = [plan.first, ...plan.bindings.map(({ element }) => element)];
+  const seeds = job.seeds.filter(hostTest(pattern.elements[plan.first], job.under));
+  return [
+    { slot: plan.first, candidates: () => seeds },
+    ...plan.bindings.map((binding, i) =>
+      bindingStep(job, binding, order.slice(0, i + 1), predecessors(binding.element, order, symmetries)),
+    ),
+  ];
+}
+
+/** The ways to bind the plan's elements, each with its host, that pass the cheap tests. */
+export function* bindings(job: Job): Pausing<[own: Element, host: Element][]> {
+  const steps = planSteps(job);
+  const bound: Target[] = [];
+  for (const walk = new Walk(steps, bound, job.meter); !walk.isDone;) {
+    if (job.meter.isDue) yield undefined;
+    if (walk.advance()) yield steps.map(({ slot }) => [job.pattern.elements[slot], hostsIn(bound)[slot]]);
+  }
+}
+
 /**
  * The embeddings of a part in a shape under a class of matrices. Each element lies in exactly one
  * maximal element, so an embedding is reached from exactly one way to bind the plan's elements.
  */
 export function* embed(job: Job): Pausing<Embedding> {
   const { pattern, plan, symmetries, meter } = job;
-  const order = [plan.first, ...plan.bindings.map(({ element }) => element)];
+  const steps = planSteps(job);
+  const order = steps.map(({ slot }) => slot);
   const checkOrder = [...order, ...[...pattern.elements.keys()].filter((element) => !order.includes(element))];
-  const seeds = job.seeds.filter(hostTest(pattern.elements[plan.first], job.under));
-  const steps = [
-    { slot: plan.first, candidates: () => seeds },
-    ...plan.bindings.map((binding, i) =>
-      bindingStep(job, binding, order.slice(0, i + 1), predecessors(binding.element, order, symmetries)),
-    ),
-  ];
   const bound: Target[] = [];
 
   function solved({ slots, solve }: Finish): Embedding[] {

@@ -160,6 +160,7 @@ export function shapeGraph(shape: Shape, options: GraphOptions = {}): Graph {
   const { kind = 'inverted', crossings } = validate(optionsSchema, options);
   if (crossings && kind !== 'inverted')
     throw new InputError('only the inverted graph has a choice of crossings', 'crossings');
+  if (shape.hasBodies) throw new InputError('these graphs are of points and lines, and the shape has planes or solids');
   const builder = new Builder(shape);
   if (kind === 'inverted') invert(shape, crossings ?? 'all', builder);
   else alongLines(shape, kind, builder);

@@ -9,11 +9,14 @@ import { isWithin, type TransformClass } from './classes.js';
 
 /** Whether a maximal element could host this element of the part. */
 export function hostTest(element: Element, under: TransformClass): (host: Element) => boolean {
-  if (element instanceof Point) return (host) => host instanceof Point && host.label === element.label;
-  if (!isWithin(under, 'isometry')) return (host) => host instanceof Line;
+  const { layer } = element.style;
+  if (element instanceof Point)
+    return (host) => host instanceof Point && host.label === element.label && host.style.layer === layer;
+  if (!isWithin(under, 'isometry')) return (host) => host instanceof Line && host.style.layer === layer;
   const length = element.to.sub(element.from).norm();
   return (host) =>
     host instanceof Line &&
+    host.style.layer === layer &&
     (under === 'isometry' || host.carrier.isParallel(element.carrier)) &&
     host.to.sub(host.from).norm().compare(length) >= 0;
 }

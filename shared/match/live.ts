@@ -2,7 +2,7 @@ import RBush from 'rbush';
 import { BTreeEx } from 'sorted-btree/extended/index.js';
 import { boxAround, type Box } from '../shape/box-index.js';
 import { compareElements, endsOf, type Element } from '../shape/element.js';
-import { Line } from '../shape/line.js';
+import { alongside, Line } from '../shape/line.js';
 import { Shape } from '../shape/shape.js';
 import type { Pausing } from './finder.js';
 import { compareMatches, type Match } from './match.js';
@@ -30,7 +30,10 @@ const boxOf = (element: Element): Box => boxAround(endsOf(element));
 export class LiveMatches implements Iterable<Match> {
   readonly #matcher: Matcher;
   readonly #control: Control;
+  /** Of the shape as the search sees it, and of the shape itself where that differs, for its regions. */
   readonly #graph = new ShapeGraph(Shape.EMPTY);
+  readonly #realGraph = new ShapeGraph(Shape.EMPTY);
+  #shape = Shape.EMPTY;
   readonly #entries = new BTreeEx<Match, Entry>(undefined, compareMatches);
   readonly #matches = new BTreeEx<Match, Match>(undefined, compareMatches);
   readonly #boxes = new RBush<Entry>();
@@ -57,9 +60,13 @@ export class LiveMatches implements Iterable<Match> {
     const meter = new Meter(this.#control);
     meter.checkSignal();
     const graph = this.#graph;
-    const [removed, added] = graph.moveTo(shape);
-    if (!this.#isStale && removed.length + added.length === 0) return { removed: [], added: [] };
-    const isAfresh = this.#isStale || !this.#matcher.isLocal || removed.length + added.length > shape.size;
+    const { lens, hasRegions, isLocal } = this.#matcher;
+    const [removed, added] = graph.moveTo(lens.view(shape));
+    const bodiesDiffer = !shape.hasSameBodies(this.#shape);
+    const mustStartOver = this.#isStale || (bodiesDiffer && (hasRegions || lens.part.hasBodies));
+    this.#shape = shape;
+    if (!mustStartOver && removed.length + added.length === 0) return { removed: [], added: [] };
+    const isAfresh = mustStartOver || !isLocal || removed.length + added.length > shape.wire.size;
     this.#isStale = true;
     const [erased, drawn] = isAfresh ? [[], []] : netChange(removed, added);
     const [doubtful, search] = isAfresh
@@ -105,19 +112,22 @@ export class LiveMatches implements Iterable<Match> {
       ...new Set(elements.flatMap((element) => this.#boxes.search(boxOf(element)))),
     ];
     if (!this.#matcher.hasPins) {
-      const broken = near(erased).filter(({ candidate }) => !shape.contains(candidate.subshape));
+      const broken = near(erased).filter(({ candidate }) => !this.#shape.contains(candidate.subshape));
       const hosts = Shape.of(drawn.flatMap((piece) => shape.host(piece) ?? [])).elements();
       return [new Set(broken), this.#matcher.candidatesOn(graph, hosts, meter)];
     }
     // Natural members hang on stops, so a line that a change touches is as good as changed.
-    const crossed = [...erased, ...drawn].flatMap((piece) => (piece instanceof Line ? graph.crossed(piece) : []));
+    const crossed = [
+      ...[...erased, ...drawn].flatMap((piece) => (piece instanceof Line ? graph.crossed(piece) : [])),
+      ...[...removed, ...added].flatMap((line) => (line instanceof Line ? alongside(shape.lineSet.tree, line) : [])),
+    ];
     const hosts = Shape.of([...added, ...crossed]).elements();
     const changed = new BTreeEx<Element, undefined>(
       [...removed, ...hosts].map((host) => [host, undefined]),
       compareElements,
     );
     const hanging = near([...removed, ...hosts]).filter(({ candidate }) =>
-      candidate.extent.elements().some((host) => changed.has(host)),
+      candidate.hosts.some((host) => changed.has(host)),
     );
     return [new Set(hanging), this.#matcher.candidatesOn(graph, hosts, meter)];
   }
@@ -141,7 +151,9 @@ export class LiveMatches implements Iterable<Match> {
       : [];
     this.#boxes.load(coming);
     for (const entry of coming) this.#entries.set(entry.candidate, entry);
-    for (const entry of new Set([...disturbed, ...coming])) show(entry, entry.candidate.among(this.#graph));
+    const real = this.#graph.shape === this.#shape || !this.#matcher.hasRegions ? this.#graph : this.#realGraph;
+    if (real === this.#realGraph) real.moveTo(this.#shape);
+    for (const entry of new Set([...disturbed, ...coming])) show(entry, entry.candidate.among(real));
     return { removed, added };
   }
 }

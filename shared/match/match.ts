@@ -1,5 +1,6 @@
 import type { NumberJSON } from '../number/ratio.js';
 import { boxAround } from '../shape/box-index.js';
+import type { Element } from '../shape/element.js';
 import type { PositionJSON } from '../shape/json.js';
 import { Shape } from '../shape/shape.js';
 import type { Matrix } from '../shape/transform.js';
@@ -38,7 +39,9 @@ export class Match {
   }
 
   get subshape(): Shape {
-    return (this.#subshape ??= this.#matcher.pattern.placedShape(this.#embedding.corners));
+    const placed = this.#subshape ?? this.#matcher.lens.place(this.#embedding.corners);
+    // A search drops the places at which a face would not be flat.
+    return (this.#subshape = typeof placed === 'string' ? Shape.EMPTY : placed);
   }
 
   /**
@@ -54,9 +57,17 @@ export class Match {
     return this.ways.map(({ placement }) => placement);
   }
 
-  /** What the other members of this one's family lie in: the lines that it can slide on, or else the subshape. */
+  /** What the other members of this one's family lie in: the lines, planes and solids that it can slide in. */
   get extent(): Shape {
-    return this.#matcher.hasPins ? Shape.of(this.#embedding.hosts) : this.subshape;
+    const { hosts, bodies = Shape.EMPTY } = this.#embedding;
+    return this.#matcher.hasPins
+      ? this.subshape.sum(Shape.of(this.#matcher.lens.restyle(hosts))).sum(bodies)
+      : this.subshape;
+  }
+
+  /** @internal The maximal elements of the searched view that hold it. */
+  get hosts(): readonly Element[] {
+    return this.#embedding.hosts;
   }
 
   /** @internal */
@@ -79,7 +90,8 @@ export class Match {
         keyOf(distinct([corner, region.ring[(i + 1) % region.ring.length]])),
       );
       const key = `${region.wantsEmpty} ${edges.sort()}`;
-      const result = known.get(key) ?? regionHolds(region, graph.index.search(boxAround(region.ring)), this.subshape);
+      const result =
+        known.get(key) ?? regionHolds(region, graph.index.search(boxAround(region.ring)), graph.shape, this.subshape);
       known.set(key, result);
       return result;
     };

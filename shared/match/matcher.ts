@@ -5,15 +5,17 @@ import { Point } from '../shape/point.js';
 import { Shape } from '../shape/shape.js';
 import { compareTransforms } from '../shape/transform.js';
 import { keyOf, type Vec } from '../shape/vec.js';
+import { BodyFinder } from './body-finder.js';
 import { allHosts } from './candidates.js';
 import { isWithin, type TransformClass } from './classes.js';
 import { Drawing } from './drawing.js';
 import type { Finder, Pausing } from './finder.js';
 import { Fitter } from './fit.js';
+import { Lens } from './lens.js';
 import { Match, type Way } from './match.js';
 import { MatrixFinder } from './matrix-finder.js';
 import { Meter } from './meter.js';
-import { Pattern } from './pattern.js';
+import type { Pattern } from './pattern.js';
 import { ShapeGraph } from './shape-graph.js';
 import { permute, symmetriesAmong, type Embedding, type Symmetry } from './symmetry.js';
 import { TopologyFinder } from './topology-finder.js';
@@ -39,6 +41,7 @@ export interface MatcherOptions {
 
 /** All that is worked out about a part and a class before any shape is searched. */
 export class Matcher {
+  readonly lens: Lens;
   readonly pattern: Pattern;
   readonly #finder?: Finder;
   readonly #fitter?: Fitter;
@@ -51,14 +54,21 @@ export class Matcher {
     private readonly options: MatcherOptions,
   ) {
     const { under, convex, crossings, carried = Shape.EMPTY } = options;
-    const pattern = (this.pattern = new Pattern(part));
+    const lens = (this.lens = new Lens(part, under === 'topology'));
+    const pattern = (this.pattern = lens.pattern);
     if (under === 'topology') this.#topology = new Topology(pattern, crossings);
     else this.#fitter = new Fitter(pattern, under, carried);
     if (this.#topology && !part.isEmpty) this.#finder = new TopologyFinder(this.#topology);
     else if (under !== 'topology' && !part.isEmpty) this.#finder = new MatrixFinder(pattern, under);
     if (convex) this.#convex = this.#topology?.drawing ?? new Drawing(pattern);
-    const symmetries = symmetriesAmong(pattern, this.#embeddings(new ShapeGraph(part), [], new Meter()));
-    this.#symmetries = symmetries.filter((symmetry) => this.#topology?.isKeptBy(symmetry) !== false);
+    const symmetries = symmetriesAmong(pattern, this.#embeddings(new ShapeGraph(pattern.shape), [], new Meter()));
+    // The same edges can bound different planes or solids.
+    const keepsBodies = ({ corners }: Symmetry): boolean =>
+      this.#isAt(permute(pattern.corners, corners), (image) => image.equals(part));
+    this.#symmetries = symmetries.filter(
+      (symmetry) => this.#topology?.isKeptBy(symmetry) !== false && keepsBodies(symmetry),
+    );
+    if (part.hasBodies && under !== 'topology') this.#finder = new BodyFinder(lens, under);
   }
 
   get hasPins(): boolean {
@@ -71,7 +81,7 @@ export class Matcher {
 
   /** Whether `candidatesOn` finds just what `candidates` would. */
   get isLocal(): boolean {
-    return this.#finder?.startsAnywhere ?? false;
+    return this.lens.isLocal && (this.#finder?.startsAnywhere ?? false);
   }
 
   /** In how many independent ways a match's transformation can vary. With none, the part is determinate. */
@@ -79,7 +89,9 @@ export class Matcher {
     const { under } = this.options;
     const [own, needed = 0] = [this.pattern.dimension, this.#fitter?.dimension];
     const space = shape.isPlanar && needed < 3 ? 2 : 3;
-    const onFlat = this.#finder?.freedom ?? space;
+    // Under topology, a plane or a solid can always shrink a little.
+    const loose = under === 'topology' && this.lens.part.hasBodies ? own * this.pattern.corners.length : 0;
+    const onFlat = Math.max(loose, this.#finder?.freedom ?? space);
     if (under === 'translation' || under === 'topology') return onFlat;
     if (!isWithin(under, 'similarity'))
       return onFlat + (Math.max(2, needed) - own) * (under === 'affine' ? space : space + 1);
@@ -88,9 +100,9 @@ export class Matcher {
     return onFlat + Number(own === 1 && needed > 1 && space === 3);
   }
 
-  /** One match for each subshape, whatever is in its regions. */
+  /** One match for each subshape, whatever is in its regions. The graph is that of the lens's view of the shape. */
   candidates(graph: ShapeGraph, meter: Meter): Pausing<Match> {
-    return this.#matches(this.#embeddings(graph, this.#symmetries, meter));
+    return this.#matches(graph, this.#embeddings(graph, this.#symmetries, meter));
   }
 
   /** The candidates that have one of these maximal elements as a host. Some may come more than once. */
@@ -99,7 +111,7 @@ export class Matcher {
     for (const first of this.pattern.elements.keys()) {
       if (!this.#finder || allSymmetries.some(({ elements }) => elements[first] < first)) continue;
       const symmetries = allSymmetries.filter(({ elements }) => elements[first] === first);
-      yield* this.#matches(this.#finder.embeddings({ graph, first, seeds, symmetries, allSymmetries, meter }));
+      yield* this.#matches(graph, this.#finder.embeddings({ graph, first, seeds, symmetries, allSymmetries, meter }));
     }
   }
 
@@ -109,7 +121,11 @@ export class Matcher {
       return this.#symmetries.map((symmetry) => permute(corners, symmetry.corners));
     const own = new Set(corners.map((corner) => corner.key()));
     const all = [...this.#embeddings(new ShapeGraph(this.pattern.placedShape(corners)), [], new Meter())];
-    return all.flatMap((found) => (found?.corners.every((corner) => own.has(corner.key())) ? [found.corners] : []));
+    const subshape = this.lens.place(corners);
+    const isSame = (places: readonly Vec[]): boolean =>
+      places.every((place) => own.has(place.key())) &&
+      this.#isAt(places, (image) => subshape instanceof Shape && image.equals(subshape));
+    return all.flatMap((found) => (found && isSame(found.corners) ? [found.corners] : []));
   }
 
   /** The ways that suit the rule, among some variants in order. */
@@ -133,13 +149,14 @@ export class Matcher {
     });
   }
 
-  *#matches(embeddings: Iterable<Embedding | undefined>): Pausing<Match> {
+  *#matches({ shape }: ShapeGraph, embeddings: Iterable<Embedding | undefined>): Pausing<Match> {
     const canFail = this.options.demands !== undefined || this.#fitter?.canFail;
     // Where more counts than is drawn, one subshape can have embeddings that no symmetry relates.
     const seen = this.#topology?.isPlain === false ? new Set<string>() : undefined;
     for (const embedding of embeddings) {
       if (!embedding) yield undefined;
       else if (this.#convex?.isConvexAt(embedding.corners) !== false) {
+        if (this.#topology && !this.#isAt(embedding.corners, (image) => shape.contains(image.bodies))) continue;
         const match = new Match(this, embedding);
         if (seen && seen.size === seen.add(match.subshape.digest).size) continue;
         if (!canFail || match.ways.length > 0) yield match;
@@ -147,9 +164,18 @@ export class Matcher {
     }
   }
 
+  /** Whether a test holds of the part with its corners at some places. A part without bodies needs none. */
+  #isAt(corners: readonly Vec[], test: (image: Shape) => boolean): boolean {
+    if (!this.lens.part.hasBodies) return true;
+    const image = this.lens.place(corners);
+    return image instanceof Shape && test(image);
+  }
+
   #embeddings(graph: ShapeGraph, symmetries: readonly Symmetry[], meter: Meter): Iterable<Embedding | undefined> {
     const finder = this.#finder;
     if (!finder) return [{ corners: [], hosts: [] }];
+    if (finder instanceof BodyFinder)
+      return finder.embeddings({ graph, first: 0, seeds: [], symmetries, allSymmetries: symmetries, meter });
     const { elements } = this.pattern;
     const labels = [...elements.keys()].filter((i) => elements[i] instanceof Point);
     const counts = elements.map((element) => (element instanceof Point ? graph.labelled(element.label).length : 0));

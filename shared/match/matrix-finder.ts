@@ -1,5 +1,7 @@
+import type { Element } from '../shape/element.js';
+import { allHosts } from './candidates.js';
 import { isWithin, type MatrixClass } from './classes.js';
-import { embed } from './embed.js';
+import { bindings, embed } from './embed.js';
 import type { Finder, Hunt, Pausing } from './finder.js';
 import { LinearSolver } from './linear-solver.js';
 import { MetricSolver } from './metric-solver.js';
@@ -31,6 +33,13 @@ export class MatrixFinder implements Finder {
 
   startsAt(): boolean {
     return true;
+  }
+
+  /** For a search that has more to go on than this part: hosts for the elements that say all that the part can. */
+  bindings(hunt: Hunt): Pausing<[own: Element, host: Element][]> {
+    const { pattern, under } = this;
+    const seeds = allHosts(hunt.graph, pattern.elements[0]);
+    return bindings({ ...hunt, seeds, symmetries: [], pattern, under, plan: this.#planner.from(0) });
   }
 
   embeddings(hunt: Hunt): Pausing<Embedding> {

@@ -29,8 +29,8 @@ export class Meter {
     this.#most = control.maxSteps ?? DEFAULT_MAX_STEPS;
   }
 
-  step(): void {
-    if (++this.#steps > this.#most)
+  step(count = 1): void {
+    if ((this.#steps += count) > this.#most)
       throw new SearchLimitError(`the search is not complete: it is past its limit of ${this.#most} steps`);
   }
 

@@ -57,6 +57,12 @@ function recipeOf(figures: readonly Figure[]): Recipe {
   return { anchors, slides: position < 0 && across < 0, spans, origin, vectors };
 }
 
+/** The independent vectors that some figures fix, as a function of the figures or of their images. */
+export function spansOf(figures: readonly Figure[]): (images: readonly Figure[]) => Vec[] {
+  const { anchors, spans } = recipeOf(figures);
+  return (images) => spans.map(({ figure, isOffset }) => vectorOf(images[figure], isOffset, originOf(images, anchors)));
+}
+
 /** Translations, isometries and similarities, in the plane and in space. */
 export class MetricSolver implements Solver {
   constructor(

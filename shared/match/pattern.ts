@@ -61,7 +61,9 @@ export class Pattern {
   /** An element with its corners moved. The ends of a line must stay apart. */
   placed(index: number, images: readonly Vec[]): Element {
     const [element, [a, b]] = [this.elements[index], this.ends[index]];
-    return element instanceof Point ? new Point(images[a], element.label) : Line.between(images[a], images[b]);
+    return element instanceof Point
+      ? new Point(images[a], element.label, element.style)
+      : Line.between(images[a], images[b], element.style);
   }
 
   placedShape(images: readonly Vec[]): Shape {

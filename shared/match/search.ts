@@ -3,7 +3,7 @@ import { inField, inItems, InputError } from '../input/error.js';
 import { validate } from '../input/validate.js';
 import type { Ratio } from '../number/ratio.js';
 import { boxAround } from '../shape/box-index.js';
-import { lineBetween, positionFrom, positionSchema, readPosition, type PositionInput } from '../shape/json.js';
+import { lineBetween, positionFrom, positionSchema, type PositionInput } from '../shape/json.js';
 import { Shape } from '../shape/shape.js';
 import type { Vec } from '../shape/vec.js';
 import { TRANSFORM_CLASSES, type TransformClass } from './classes.js';
@@ -84,7 +84,7 @@ export function readCrossings(json: unknown, under: TransformClass, position: (j
 
 /** Returns the corners of the box, and a test for being in it. */
 function readRegion({ min, max }: NonNullable<SearchOptions['region']>): [Vec[], (position: Vec) => boolean] {
-  const corners = [readPosition('region.min', min), readPosition('region.max', max)];
+  const corners = [inField('region.min', () => positionFrom(min)), inField('region.max', () => positionFrom(max))];
   const [low, high] = corners.map((corner) => corner.ratios());
   const axes = min.length === 3 && max.length === 3 ? [0, 1, 2] : [0, 1];
   const isBetween = (values: Ratio[]): boolean =>
@@ -95,7 +95,8 @@ function readRegion({ min, max }: NonNullable<SearchOptions['region']>): [Vec[],
 
 /** @internal One match for each subshape, with pauses. */
 export function* pausingSearch(matcher: Matcher, graph: ShapeGraph, meter: Meter, within = graph): Pausing<Match> {
-  for (const candidate of matcher.candidates(within, meter)) {
+  const view = matcher.lens.view(within.shape);
+  for (const candidate of matcher.candidates(view === within.shape ? within : ShapeGraph.of(view), meter)) {
     const match = candidate?.among(graph);
     if (match || !candidate) yield match;
   }
@@ -110,7 +111,7 @@ export function search(matcher: Matcher, shape: Shape, options: SearchOptions): 
   const state = { indeterminate: freedom > 0, freedom, complete: false };
   function* matches(): Generator<Match, void> {
     const [graph, meter] = [ShapeGraph.of(shape), new Meter(options)];
-    const within = box && new ShapeGraph(Shape.of(graph.index.search(boxAround(box))));
+    const within = box && new ShapeGraph(Shape.of(graph.index.search(boxAround(box))).sum(shape.bodies));
     let count = 0;
     meter.checkSignal();
     for (const match of pausingSearch(matcher, graph, meter, within)) {

@@ -1,8 +1,8 @@
 import { boxAround, BoxIndex, grow, type Box } from '../shape/box-index.js';
 import { Carrier } from '../shape/carrier.js';
 import { compareElements, endsOf, type Element } from '../shape/element.js';
-import type { Tree } from '../shape/element-set.js';
-import { Line } from '../shape/line.js';
+import { runAround } from '../shape/element-set.js';
+import { alongside, Line } from '../shape/line.js';
 import { Point } from '../shape/point.js';
 import type { Shape } from '../shape/shape.js';
 import { distinct, Vec } from '../shape/vec.js';
@@ -47,7 +47,7 @@ export class ShapeGraph {
   /** Becomes the graph of another shape, at the cost of the change, which it returns. */
   moveTo(shape: Shape): [removed: Element[], added: Element[]] {
     const [removed, added] = this.#shape.changesTo(shape);
-    if (removed.length > shape.size) this.#index = undefined;
+    if (removed.length > shape.wire.size) this.#index = undefined;
     this.#index?.update(removed, added);
     this.#shape = shape;
     this.#lines = undefined;
@@ -65,7 +65,7 @@ export class ShapeGraph {
   labelled(label: string): readonly Point[] {
     const points =
       this.#labelled.get(label) ??
-      run(this.#shape.pointSet.tree, new Point(Vec.ZERO, label), (point) => point.label === label);
+      runAround(this.#shape.pointSet.tree, new Point(Vec.ZERO, label), (point) => point.label === label);
     this.#labelled.set(label, points);
     return points;
   }
@@ -73,13 +73,13 @@ export class ShapeGraph {
   /** The lines on a carrier. */
   collinear(carrier: Carrier): Line[] {
     const probe = new Line(carrier, Vec.ZERO, Vec.ZERO);
-    return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.equals(carrier));
+    return runAround(this.#shape.lineSet.tree, probe, (line) => line.carrier.equals(carrier));
   }
 
   /** The lines in a direction. If there are more than `most`, only some, but more than `most`. */
   parallel(direction: Vec, most = Infinity): readonly Line[] {
     const probe = new Line(Carrier.along(direction, Vec.ZERO), Vec.ZERO, Vec.ZERO);
-    return run(this.#shape.lineSet.tree, probe, (line) => line.carrier.direction.equals(direction), most);
+    return runAround(this.#shape.lineSet.tree, probe, (line) => line.carrier.direction.equals(direction), most);
   }
 
   /** Finds elements by place, in no fixed order. */
@@ -126,9 +126,13 @@ export class ShapeGraph {
       : this.meeting(line).filter(({ carrier }) => carrier.direction.equals(direction));
   }
 
-  /** The ends of a line and the places where other lines meet it, in order. */
+  /** The ends of a line and the places where other lines meet it or end on it, in order. */
   stops(line: Line): Vec[] {
-    return distinct([line.from, line.to, ...this.meeting(line).flatMap((other) => line.meeting(other) ?? [])]);
+    const inLine = alongside(this.#shape.lineSet.tree, line).flatMap(({ from, to }) => [from, to]);
+    return distinct([
+      ...inLine.filter((end) => line.spans(end)),
+      ...this.meeting(line).flatMap((other) => line.meeting(other) ?? []),
+    ]);
   }
 
   #forgetMeetingsOf(line: Line): void {
@@ -139,17 +143,4 @@ export class ShapeGraph {
     this.#meeting.clear();
     this.#remembered = 0;
   }
-}
-
-/** The elements around the place of `probe` in a tree that pass a test, which a whole run of them does. */
-function run<E>(tree: Tree<E>, probe: E, belongs: (element: E) => boolean, most = Infinity): E[] {
-  const found: E[] = [];
-  for (let at = tree.nextLowerKey(probe); at && belongs(at) && found.length <= most; at = tree.nextLowerKey(at))
-    found.push(at);
-  found.reverse();
-  for (const element of tree.keys(probe)) {
-    if (!belongs(element) || found.length > most) break;
-    found.push(element);
-  }
-  return found;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../input/error.js';
 import { compareElements, type Element } from '../shape/element.js';
+import type { Shape } from '../shape/shape.js';
 import { compareVecs, type Vec } from '../shape/vec.js';
 import type { Pattern } from './pattern.js';
 
@@ -7,6 +8,8 @@ import type { Pattern } from './pattern.js';
 export interface Embedding {
   readonly corners: readonly Vec[];
   readonly hosts: readonly Element[];
+  /** The planes and solids that it lies in, if the part has any. */
+  readonly bodies?: Shape;
 }
 
 /** A transformation that takes the part to itself, as the places that its corners and elements move to. */

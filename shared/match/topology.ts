@@ -12,6 +12,7 @@ import {
   type Heuristic,
 } from './crossings.js';
 import { Drawing } from './drawing.js';
+import { touches } from './invariants.js';
 import type { Pattern } from './pattern.js';
 import type { Symmetry } from './symmetry.js';
 
@@ -79,8 +80,15 @@ export class Topology {
         `a part of ${elements.length} elements is past the limit of ${MAX_TOPOLOGY_ELEMENTS} for topology`,
       );
     }
+    const lines = elements.filter((element) => element instanceof Line);
+    const doubled = lines.find((a, i) => lines.slice(0, i).some((b) => a.carrier.equals(b.carrier) && touches(a, b)));
+    if (doubled) {
+      throw new InputError(
+        `under topology no line or edge may overlap or continue another, as the one from ${doubled.from} to ${doubled.to} does`,
+      );
+    }
     const { vertices, through, along, component } = (this.drawing = new Drawing(pattern));
-    const nodes = carrierNodes(elements.filter((element) => element instanceof Line));
+    const nodes = carrierNodes(lines);
     const undrawn = chooseCrossings(nodes, choice).filter(({ kind }) => kind !== 'full');
 
     // Two sides of a polygon may share a carrier by chance. That is kept only where it helps to hold the part together.

@@ -43,6 +43,22 @@ function parseText(text: string): Ratio {
   return numerator.div(denominator);
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, i) => Number(`1e${i}`));
+
+/** No two decimals of 15 digits are one double, so if one of those gives the value back, it is the shortest. */
+function parseDouble(value: number): Ratio {
+  const most = POWERS_OF_TEN.findLast((power) => Math.abs(value * power) < 1e15 - 1) ?? 1;
+  const digits = Math.round(value * most);
+  if (Math.abs(digits) < 1e15 && digits / most === value) return Ratio.of(digits, most);
+  const text = String(value);
+  const point = text.indexOf('.');
+  if (point < 0 || text.includes('e')) return parseText(text);
+  return Ratio.of(
+    int(BigInt(text.slice(0, point) + text.slice(point + 1))),
+    int(BigInt(POWERS_OF_TEN[text.length - point - 1] ?? 10n ** BigInt(text.length - point - 1))),
+  );
+}
+
 /** By its fields, because a program may hold another copy of fraction.js than ours. */
 function isFraction(value: unknown): value is Fraction {
   return isRecord(value) && [value.s, value.n, value.d].every((term) => typeof term === 'bigint') && value.d !== 0n;
@@ -50,7 +66,7 @@ function isFraction(value: unknown): value is Fraction {
 
 export function parseNumber(value: unknown): Ratio {
   if (typeof value === 'number' && Number.isFinite(value)) {
-    return Number.isSafeInteger(value) ? Ratio.of(value === 0 ? 0 : value) : parseText(String(value));
+    return Number.isSafeInteger(value) ? Ratio.of(value === 0 ? 0 : value) : parseDouble(value);
   }
   if (typeof value === 'string') return parseText(value);
   if (typeof value === 'bigint') return Ratio.of(int(value));

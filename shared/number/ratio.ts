@@ -16,7 +16,7 @@ export class Ratio {
 
   /** `d` must not be zero. */
   static of(n: Int, d: Int = 1): Ratio {
-    if (d === 1) return new Ratio(n, 1);
+    if (d === 1 || n === 0) return new Ratio(n, 1);
     const divisor = d < 0 ? I.neg(I.gcd(n, d)) : I.gcd(n, d);
     return new Ratio(I.div(n, divisor), I.div(d, divisor));
   }
@@ -96,6 +96,13 @@ export function toFloat(n: Int, d: Int): number {
 
 /** Scales fractions to integers: the numerators over their least common denominator, and that denominator. */
 export function overCommonDenominator(values: readonly Ratio[]): [Int[], Int] {
-  const common = values.reduce<Int>((lcm, { d }) => I.mul(lcm, I.div(d, I.gcd(lcm, d))), 1);
+  const common = values.reduce<Int>((sofar, { d }) => I.lcm(sofar, d), 1);
   return [values.map(({ n, d }) => I.mul(n, I.div(common, d))), common];
+}
+
+/** By halves, so that the long common denominators come only at the end. */
+export function sumOf(terms: readonly Ratio[]): Ratio {
+  if (terms.length <= 1) return terms[0] ?? Ratio.ZERO;
+  const half = terms.length >> 1;
+  return sumOf(terms.slice(0, half)).add(sumOf(terms.slice(half)));
 }

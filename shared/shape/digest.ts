@@ -11,8 +11,12 @@ export function hashText(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
 }
 
+export function totalText(total: bigint): string {
+  return BigInt.asUintN(256, total).toString(16).padStart(64, '0');
+}
+
 export function digestOf(total: bigint): string {
-  return hashText(`${DIGEST_SCHEME} ${BigInt.asUintN(256, total).toString(16).padStart(64, '0')}`);
+  return hashText(`${DIGEST_SCHEME} ${totalText(total)}`);
 }
 
 interface Change<E> {

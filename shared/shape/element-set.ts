@@ -1,5 +1,6 @@
 import { BTreeEx } from 'sorted-btree/extended/index.js';
 import { Tally } from './digest.js';
+import type { Style } from './style.js';
 import { diffTrees } from './tree-diff.js';
 
 export type Tree<E> = BTreeEx<E, undefined>;
@@ -17,12 +18,17 @@ export interface Kind<E> {
   merge(elements: readonly E[]): E[];
   /** The elements of the tree that would merge with `element`. */
   touching(tree: Tree<E>, element: E): E[];
-  /** The element of the tree that `element` is part of. */
-  host(tree: Tree<E>, element: E): E | undefined;
-  /** What is left of `element` without `others`, which touch it. The very same object if that is all of it. */
+  /** As `merge`, for one more element and those that it touches, if the kind has a quicker way. In any order. */
+  add?(element: E, touching: readonly E[]): E[];
+  /** What is left of `element` without those of `others`, which touch it, that are at least as heavy. Often the very same
+   * object if that is all of it. */
   subtract(element: E, others: readonly E[]): E[];
   /** What `element` has in common with `others`, which touch it. */
   intersect(element: E, others: readonly E[]): E[];
+}
+
+interface Styled {
+  readonly style: Style;
 }
 
 const NODE_SIZE = 32;
@@ -31,7 +37,7 @@ const NODE_SIZE = 32;
  * The maximal elements of one kind, in a copy-on-write balanced tree. Every operation walks the smaller operand and
  * looks its elements up in the larger, and a result shares all untouched nodes with the set that it was made from.
  */
-export class ElementSet<E> implements Iterable<E> {
+export class ElementSet<E extends Styled> implements Iterable<E> {
   readonly #tally: Tally<E>;
 
   private constructor(
@@ -40,12 +46,16 @@ export class ElementSet<E> implements Iterable<E> {
     readonly tree: Tree<E>,
     /** How many elements do not lie in z = 0. */
     readonly raised: number,
+    /** How many have a weight other than 1. */
+    readonly weighted: number,
     tally?: Tally<E>,
   ) {
     this.#tally = tally ?? Tally.of({ [Symbol.iterator]: () => tree.keys() });
   }
 
-  static of<E>(kind: Kind<E>, elements: readonly E[]): ElementSet<E> {
+  static of<E extends Styled>(kind: Kind<E>, elements: readonly E[]): ElementSet<E> {
+    if (elements.length === 0)
+      return new ElementSet(kind, new BTreeEx<E, undefined>(undefined, kind.compare, NODE_SIZE), 0, 0);
     const maximal = kind.merge(elements.toSorted(kind.compare));
     const tree = BTreeEx.bulkLoad(
       maximal,
@@ -53,7 +63,7 @@ export class ElementSet<E> implements Iterable<E> {
       NODE_SIZE,
       kind.compare,
     );
-    return new ElementSet(kind, tree, countRaised(kind, maximal));
+    return new ElementSet(kind, tree, countRaised(kind, maximal), countWeighted(maximal));
   }
 
   get size(): number {
@@ -72,17 +82,17 @@ export class ElementSet<E> implements Iterable<E> {
     return this.#tally.total(this.kind.key);
   }
 
-  host(element: E): E | undefined {
-    return this.kind.host(this.tree, element);
-  }
-
   sum(other: ElementSet<E>): ElementSet<E> {
     if (other.size > this.size) return other.sum(this);
     const { kind } = this;
     return this.#edit(other, (tree, element, replace) => {
-      if (kind.host(tree, element)) return;
       const touching = kind.touching(tree, element);
-      replace(touching, kind.merge([...touching, element].sort(kind.compare)));
+      const merged = kind.add?.(element, touching) ?? kind.merge([...touching, element].sort(kind.compare));
+      const [before, after] = [new Set(touching), new Set(merged)];
+      replace(
+        touching.filter((it) => !after.has(it)),
+        merged.filter((it) => !before.has(it)),
+      );
     });
   }
 
@@ -102,14 +112,18 @@ export class ElementSet<E> implements Iterable<E> {
 
   product(other: ElementSet<E>): ElementSet<E> {
     if (other.size < this.size) return other.product(this);
+    if (this.size === 0) return this;
     const { kind } = this;
     const common = this.toArray().flatMap((element) => kind.intersect(element, kind.touching(other.tree, element)));
     return ElementSet.of(kind, common);
   }
 
   contains(other: ElementSet<E>): boolean {
-    for (const element of other) if (!this.host(element)) return false;
-    return true;
+    const { kind, tree } = this;
+    return (
+      other.size === 0 ||
+      other.toArray().every((element) => kind.subtract(element, kind.touching(tree, element)).length === 0)
+    );
   }
 
   equals(other: ElementSet<E>): boolean {
@@ -141,7 +155,13 @@ export class ElementSet<E> implements Iterable<E> {
     for (const element of elements.toArray()) step(tree, element, replace);
     if (removed.length + added.length === 0) return this;
     const raised = this.raised - countRaised(this.kind, removed) + countRaised(this.kind, added);
-    return new ElementSet(this.kind, tree, raised, this.#tally.after(removed, added, tree.size));
+    return new ElementSet(
+      this.kind,
+      tree,
+      raised,
+      this.weighted - countWeighted(removed) + countWeighted(added),
+      this.#tally.after(removed, added, tree.size),
+    );
   }
 }
 
@@ -149,4 +169,21 @@ type Replace<E> = (going: readonly E[], coming: readonly E[]) => void;
 
 function countRaised<E>(kind: Kind<E>, elements: readonly E[]): number {
   return elements.reduce((count, element) => count + (kind.isPlanar(element) ? 0 : 1), 0);
+}
+
+function countWeighted(elements: readonly Styled[]): number {
+  return elements.reduce((count, { style }) => count + Number(style.isWeighted), 0);
+}
+
+/** The elements around the place of `probe` in a tree that pass a test, which a whole run of them does. */
+export function runAround<E>(tree: Tree<E>, probe: E, belongs: (element: E) => boolean, most = Infinity): E[] {
+  const found: E[] = [];
+  for (let at = tree.nextLowerKey(probe); at && belongs(at) && found.length <= most; at = tree.nextLowerKey(at))
+    found.push(at);
+  found.reverse();
+  for (const element of tree.keys(probe)) {
+    if (!belongs(element) || found.length > most) break;
+    found.push(element);
+  }
+  return found;
 }

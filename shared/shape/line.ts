@@ -1,5 +1,7 @@
 import { Carrier } from './carrier.js';
 import type { Kind, Tree } from './element-set.js';
+import { runsOf } from './partition.js';
+import { Style } from './style.js';
 import type { Vec } from './vec.js';
 
 /** A straight line of positive length. `from` comes before `to`. */
@@ -8,12 +10,22 @@ export class Line {
     readonly carrier: Carrier,
     readonly from: Vec,
     readonly to: Vec,
+    readonly style = Style.PLAIN,
   ) {}
 
   /** The two positions must differ. */
-  static between(a: Vec, b: Vec): Line {
+  static between(a: Vec, b: Vec, style = Style.PLAIN): Line {
     const carrier = Carrier.through(a, b);
-    return a.compare(b) < 0 ? new Line(carrier, a, b) : new Line(carrier, b, a);
+    return a.compare(b) < 0 ? new Line(carrier, a, b, style) : new Line(carrier, b, a, style);
+  }
+
+  /** On the same carrier, in the same style. */
+  piece(from: Vec, to: Vec): Line {
+    return new Line(this.carrier, from, to, this.style);
+  }
+
+  styled(style: Style): Line {
+    return new Line(this.carrier, this.from, this.to, style);
   }
 
   /** Whether a position that is known to be on the carrier is on the line, ends included. */
@@ -41,23 +53,46 @@ export class Line {
   }
 
   toString(): string {
-    return `the line from ${this.from} to ${this.to}`;
+    return `the line from ${this.from} to ${this.to}${this.style}`;
   }
 }
 
-/** By carrier, and then along it. */
+/** By carrier, then by layer, and then along the carrier. */
 function compare(a: Line, b: Line): number {
-  return a.carrier.compare(b.carrier) || a.from.compare(b.from);
+  return a.carrier.compare(b.carrier) || a.style.compareLayer(b.style) || a.from.compare(b.from);
 }
 
-function merge(lines: readonly Line[]): Line[] {
-  const merged: Line[] = [];
+/** Whether two lines are on one carrier and one layer. */
+const canCombine = (a: Line, b: Line): boolean => a.style.layer === b.style.layer && a.carrier.equals(b.carrier);
+
+/** For lines in order that have one weight wherever they can combine. */
+function join(lines: readonly Line[]): Line[] {
+  const joined: Line[] = [];
   for (const line of lines) {
-    const last = merged.at(-1);
-    if (!last?.carrier.equals(line.carrier) || last.to.compare(line.from) < 0) merged.push(line);
-    else if (last.to.compare(line.to) < 0) merged[merged.length - 1] = new Line(last.carrier, last.from, line.to);
+    const last = joined.at(-1);
+    if (!last || !canCombine(last, line) || last.to.compare(line.from) < 0) joined.push(line);
+    else if (last.to.compare(line.to) < 0) joined[joined.length - 1] = last.piece(last.from, line.to);
   }
-  return merged;
+  return joined;
+}
+
+/** Each weight in turn, from the heaviest, keeps what the heavier ones leave. */
+function merge(lines: readonly Line[]): Line[] {
+  if (lines.every(({ style }) => style.compareWeight(lines[0].style) === 0)) return join(lines);
+  return runsOf(lines, (a, b) => a.carrier.compare(b.carrier) || a.style.compareLayer(b.style)).flatMap((inLine) => {
+    let kept: Line[] = [];
+    for (const level of runsOf(inLine, (a, b) => b.style.compareWeight(a.style))) {
+      let [start, end] = [0, 0];
+      const heavier = kept;
+      const showing = join(level).flatMap((line) => {
+        while (start < heavier.length && heavier[start].to.compare(line.from) <= 0) start++;
+        while (end < heavier.length && heavier[end].from.compare(line.to) < 0) end++;
+        return subtract(line, heavier.slice(start, end));
+      });
+      kept = [...heavier, ...showing].sort(compare);
+    }
+    return kept;
+  });
 }
 
 /**
@@ -65,37 +100,54 @@ function merge(lines: readonly Line[]): Line[] {
  * large shape miss the cache at every step of a walk, which then takes about half as long again.
  */
 export function packed(lines: readonly Line[]): Line[] {
+  if (lines.length < 100) return [...lines];
   let last: Carrier | undefined;
   return lines
     .toSorted(compare)
-    .map(({ carrier, from, to }) => new Line((last = carrier.copy(last)), from.copy(), to.copy()));
+    .map(({ carrier, from, to, style }) => new Line((last = carrier.copy(last)), from.copy(), to.copy(), style));
 }
 
 function touching(tree: Tree<Line>, line: Line): Line[] {
   const found: Line[] = [];
   const before = tree.nextLowerKey(line);
-  if (before?.carrier.equals(line.carrier) && before.to.compare(line.from) >= 0) found.push(before);
-  tree.forRange(line, new Line(line.carrier, line.to, line.to), true, (within) => {
+  if (before && canCombine(before, line) && before.to.compare(line.from) >= 0) found.push(before);
+  tree.forRange(line, line.piece(line.to, line.to), true, (within) => {
     found.push(within);
   });
   return found;
 }
 
-function host(tree: Tree<Line>, line: Line): Line | undefined {
+/** The lines of a tree on any layer that overlap or continue a line. */
+export function alongside(tree: Tree<Line>, line: Line): Line[] {
+  const found: Line[] = [];
+  for (let layer: string | undefined = ''; layer !== undefined;) {
+    found.push(...touching(tree, line.styled(Style.of(layer))));
+    // No name comes between a layer's and this one.
+    const probe: Line = line.styled(Style.of(`${layer}\0`));
+    const next = [tree.nextLowerKey(probe), tree.getPairOrNextHigher(probe)?.[0]].find(
+      (it) => it?.carrier.equals(line.carrier) && it.style.layer >= probe.style.layer,
+    );
+    layer = next?.style.layer;
+  }
+  return found;
+}
+
+/** The one line of a tree, on the same layer, that a line lies in, whatever their weights. */
+export function hostLine(tree: Tree<Line>, line: Line): Line | undefined {
   const found = tree.getPairOrNextLower(line)?.[0];
-  return found?.carrier.equals(line.carrier) && found.to.compare(line.to) >= 0 ? found : undefined;
+  return found && canCombine(found, line) && found.to.compare(line.to) >= 0 ? found : undefined;
 }
 
 function subtract(line: Line, others: readonly Line[]): Line[] {
   const rest: Line[] = [];
   let start = line.from;
-  for (const { from, to } of others) {
-    if (to.compare(line.from) <= 0 || from.compare(line.to) >= 0) continue;
-    if (start.compare(from) < 0) rest.push(new Line(line.carrier, start, from));
+  for (const { from, to, style } of others) {
+    if (style.compareWeight(line.style) < 0 || to.compare(line.from) <= 0 || from.compare(line.to) >= 0) continue;
+    if (start.compare(from) < 0) rest.push(line.piece(start, from));
     start = to;
   }
   if (start === line.from) return [line];
-  if (start.compare(line.to) < 0) rest.push(new Line(line.carrier, start, line.to));
+  if (start.compare(line.to) < 0) rest.push(line.piece(start, line.to));
   return rest;
 }
 
@@ -103,18 +155,17 @@ function intersect(line: Line, others: readonly Line[]): Line[] {
   return others.flatMap((other) => {
     const from = line.from.compare(other.from) < 0 ? other.from : line.from;
     const to = line.to.compare(other.to) < 0 ? line.to : other.to;
-    return from.compare(to) < 0 ? [new Line(line.carrier, from, to)] : [];
+    return from.compare(to) < 0 ? [new Line(line.carrier, from, to, line.style.lighter(other.style))] : [];
   });
 }
 
 export const LINES: Kind<Line> = {
   compare,
-  equals: (a, b) => a.from.equals(b.from) && a.to.equals(b.to),
+  equals: (a, b) => a.from.equals(b.from) && a.to.equals(b.to) && a.style.compare(b.style) === 0,
   isPlanar: ({ from, to }) => from.z === 0 && to.z === 0,
-  key: ({ from, to }) => `line ${from.key()} ${to.key()}`,
+  key: ({ from, to, style }) => `${style.key()}line ${from.key()} ${to.key()}`,
   merge,
   touching,
-  host,
   subtract,
   intersect,
 };

@@ -1,5 +1,7 @@
 import { quote } from '../input/error.js';
 import type { Kind, Tree } from './element-set.js';
+import { runsOf } from './partition.js';
+import { Style } from './style.js';
 import type { Vec } from './vec.js';
 
 /** A labelled point. Two labels at one position are two points. */
@@ -7,36 +9,40 @@ export class Point {
   constructor(
     readonly at: Vec,
     readonly label: string,
+    readonly style = Style.PLAIN,
   ) {}
 
+  styled(style: Style): Point {
+    return new Point(this.at, this.label, style);
+  }
+
   toString(): string {
-    return `the point ${quote(this.label)} at ${this.at}`;
+    return `the point ${quote(this.label)} at ${this.at}${this.style}`;
   }
 }
 
-/** By label, in UTF-16 code units, and then by position. */
+/** By label, in UTF-16 code units, then by position, and then by layer. */
 function compare(a: Point, b: Point): number {
-  return a.label === b.label ? a.at.compare(b.at) : a.label < b.label ? -1 : 1;
+  return a.label === b.label ? a.at.compare(b.at) || a.style.compareLayer(b.style) : a.label < b.label ? -1 : 1;
 }
 
-const equals = (a: Point, b: Point): boolean => a.label === b.label && a.at.equals(b.at);
-
-function host(tree: Tree<Point>, point: Point): Point | undefined {
+/** The point of a tree with the same label, position and layer, whatever its weight. */
+export function hostPoint(tree: Tree<Point>, point: Point): Point | undefined {
   const found = tree.getPairOrNextLower(point)?.[0];
-  return found && equals(found, point) ? found : undefined;
+  return found && compare(found, point) === 0 ? found : undefined;
 }
 
 export const POINTS: Kind<Point> = {
   compare,
-  equals,
-  host,
+  equals: (a, b) => compare(a, b) === 0 && a.style.compare(b.style) === 0,
   isPlanar: ({ at }) => at.z === 0,
-  key: ({ at, label }) => `point ${at.key()} ${label}`,
-  merge: (points) => points.filter((point, i) => i === 0 || !equals(points[i - 1], point)),
+  key: ({ at, label, style }) => `${style.key()}point ${at.key()} ${label}`,
+  merge: (points) =>
+    runsOf(points, compare).map((run) => run.reduce((a, b) => (b.style.compareWeight(a.style) > 0 ? b : a))),
   touching(tree, point) {
-    const found = host(tree, point);
+    const found = hostPoint(tree, point);
     return found ? [found] : [];
   },
-  subtract: (point, others) => (others.length > 0 ? [] : [point]),
-  intersect: (point, others) => (others.length > 0 ? [point] : []),
+  subtract: (point, [other]) => (other && other.style.compareWeight(point.style) >= 0 ? [] : [point]),
+  intersect: (point, others) => others.map(({ style }) => point.styled(point.style.lighter(style))),
 };

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { inItems, InputError } from '../input/error.js';
 import { validate } from '../input/validate.js';
 import { Equations } from '../number/equations.js';
-import { add, compare, div, gcd, mul, sign, type Int } from '../number/int.js';
+import { add, compare, div, gcd, lcm, mul, sign, type Int } from '../number/int.js';
 import { parseNumber, type NumberInput } from '../number/parse.js';
 import { overCommonDenominator, Ratio, type NumberJSON } from '../number/ratio.js';
 import { completeBasis, dualBasis, type Flat } from './flat.js';
@@ -40,7 +40,7 @@ export class Transform {
 
   /** The affine map that takes the origin to `flat.origin`, and the unit vectors to its vectors or to zero. */
   static onto({ origin: o, vectors: [a = Vec.ZERO, b = Vec.ZERO, c = Vec.ZERO] }: Flat): Transform {
-    const w = [a, b, c].reduce((lcm, v) => mul(lcm, div(v.w, gcd(lcm, v.w))), o.w);
+    const w = lcm(lcm(a.w, b.w), lcm(c.w, o.w));
     const [ka, kb, kc, ko] = [div(w, a.w), div(w, b.w), div(w, c.w), div(w, o.w)];
     // prettier-ignore
     return new Transform([

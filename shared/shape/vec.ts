@@ -1,5 +1,5 @@
-import { compare, det, div, gcd, mul, neg, add, sign, type Int } from '../number/int.js';
-import { overCommonDenominator, Ratio, toFloat } from '../number/ratio.js';
+import { compare, det, div, gcd, lcm, mul, neg, add, sign, type Int } from '../number/int.js';
+import { Ratio, toFloat } from '../number/ratio.js';
 
 /** A position or a vector `(x, y, z) / w`, in lowest terms with `w > 0`, so that equal values have equal fields. */
 export class Vec {
@@ -23,10 +23,15 @@ export class Vec {
     return by === 1 ? new Vec(x, y, z, w) : new Vec(div(x, by), div(y, by), div(z, by), div(w, by));
   }
 
+  /** For terms that are known to be as they should. */
+  static inLowestTerms(x: Int, y: Int, z: Int, w: Int): Vec {
+    return new Vec(x, y, z, w);
+  }
+
   static fromRatios(x: Ratio, y: Ratio, z = Ratio.ZERO): Vec {
     if (x.d === 1 && y.d === 1 && z.d === 1) return new Vec(x.n, y.n, z.n, 1);
-    const [terms, w] = overCommonDenominator([x, y, z]);
-    return new Vec(terms[0], terms[1], terms[2], w);
+    const w = lcm(lcm(x.d, y.d), z.d);
+    return new Vec(mul(x.n, div(w, x.d)), mul(y.n, div(w, y.d)), mul(z.n, div(w, z.d)), w);
   }
 
   get isZero(): boolean {

@@ -20,6 +20,23 @@ describeWithBrowsers('the library', 1, (open) => {
     expect(text).toBe(formatFile('.ndjson', derive(Grammar.fromJSON(grammar), { steps: 15, seed: 3 })).text);
   });
 
+  it('writes SVG whose fills, layers and weights a browser reads', async () => {
+    const layer = '"><script>alert(1)</script>';
+    const { planes } = json(`plane ${square(0, 0, 4)} | ${square(1, 1, 2)}`);
+    const drawing = shape('0,5 4,5 *3; box 6,0,0 8,2,2').sum(Shape.fromJSON({ planes: [{ ...planes[0], layer }] }));
+    const page = await open(`data:image/svg+xml;charset=utf-8,${encodeURIComponent(formatFile('.svg', drawing).text)}`);
+    const seen = await page.evaluate(() => {
+      const covers = (selector, x, y) =>
+        [...document.querySelectorAll(selector)].filter((path) => path.isPointInFill(new DOMPoint(x, -y))).length;
+      return {
+        layer: document.querySelector('[data-layer]').dataset.layer,
+        fills: [covers('[data-layer] path', 0.5, 2), covers('path', 2, 2), covers('path', 7, 1)],
+        stroke: parseFloat(getComputedStyle(document.querySelector('line')).strokeWidth) * (640 / 8),
+      };
+    });
+    expect(seen).toEqual({ layer, fills: [1, 0, 1], stroke: 6 });
+  });
+
   it.each([1, '1/100000', 100_000])(
     'writes SVG that a browser shows whole, with y up and labels as text, at scale %s',
     async (scale) => {

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
+import { Shape } from '../../shared/index.js';
 import { describeWithBrowsers } from '../support/browser.js';
 import { spawnServer } from '../support/command.js';
-import { draw, json, shape, SHIFT, square } from '../support/notation.js';
+import { draw, json, rule, shape, SHIFT, square } from '../support/notation.js';
 import { makeRoom, stockClient, testServer } from '../support/rooms.js';
 import { scratch } from '../support/scratch.js';
 import { board, expectOnShow, expectText, press } from '../support/studio.js';
@@ -98,6 +99,33 @@ describeWithBrowsers('the studio', 2, (open) => {
     await press(page, 'Add rule');
     await press(page, 'Apply');
     await expectOnShow(page, shape('0,-2 3,0 0,3 -3,1 0,-2'));
+  });
+
+  it('paints planes, solids and weights, and applies a rule to a plane', async () => {
+    const initial = json(
+      `plane ${square(0, 0, 4)} | ${square(1, 1, 2)}; plane ${square(5, 0, 4)} *3; box 10,0,0 14,4,1`,
+    );
+    const page = await open(
+      (
+        await makeRoom(await testServer(), {
+          initial,
+          rules: [rule(`plane ${square(0, 0, 4)} *2`, '', { under: 'isometry' })],
+        })
+      ).link(),
+    );
+    await expectOnShow(page, Shape.fromJSON(initial));
+    // The drawing is fitted: 14 units take 60% of the width, with (7, 2) in the middle.
+    const opacityAt = (x) =>
+      page.locator('main canvas').evaluate((canvas, at) => {
+        const left = canvas.width / 2 + ((at - 7) * 0.6 * canvas.width) / 14;
+        return canvas.getContext('2d').getImageData(left, canvas.height / 2 + 10, 1, 1).data[3] / 255;
+      }, x);
+    await expect
+      .poll(async () => (await Promise.all([0.5, 2.3, 7.3, 12.3].map(opacityAt))).map((it) => it.toFixed(2)))
+      .toEqual(['0.25', '0.00', '0.58', '0.25']);
+    await page.getByRole('button', { name: /1 match/ }).click();
+    await press(page, 'Apply');
+    await expectText(page.locator('footer'), 'Applied r');
   });
 
   it('shows another person’s cursor where it is, and their name as text, until they leave', async () => {

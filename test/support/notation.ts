@@ -2,16 +2,46 @@ import { Shape } from '../../shared/index.js';
 
 export const position = (text) => text.split(',').map((word) => (/^-?\d{1,9}$/.test(word) ? Number(word) : word));
 
-/** JSON from `'0,0 4,0 4,4; a@1,1'`: paths through positions, and labelled points, apart by semicolons. */
+/** The faces of the box between two corners. */
+export function boxFaces(low, high) {
+  return [0, 1, 2].flatMap((axis) =>
+    [low, high].map((side) => {
+      const corner = (u, v) => side.with((axis + 1) % 3, u[(axis + 1) % 3]).with((axis + 2) % 3, v[(axis + 2) % 3]);
+      return { rings: [[corner(low, low), corner(high, low), corner(high, high), corner(low, high)]] };
+    }),
+  );
+}
+
+export const tetraFaces = (corners) => corners.map((_, i) => ({ rings: [corners.toSpliced(i, 1)] }));
+
+/**
+ * JSON from items apart by semicolons: a path `0,0 4,0 4,4`, labels `a@1,1`, `plane 0,0 4,0 0,4 | HOLE`, `box 0,0,0 1,1,1`
+ * or `tetra A B C D`. An item may also have a `#layer` and a `*weight`.
+ */
 export function json(text) {
-  const [points, lines] = [[], []];
+  const lists = { points: [], lines: [], planes: [], solids: [] };
   for (const item of text.split(';')) {
-    const words = item.trim().split(/\s+/);
-    if (words[0].includes('@')) {
-      for (const [label, at] of words.map((word) => word.split('@'))) points.push({ at: position(at), label });
-    } else words.slice(1).forEach((to, i) => lines.push({ from: position(words[i]), to: position(to) }));
+    const all = item.trim().split(/\s+/);
+    const [layer, weight] = ['#', '*'].map((mark) => all.find((word) => word.startsWith(mark))?.slice(1));
+    const style = { ...(layer && { layer }), ...(weight && { weight: position(weight)[0] }) };
+    const words = all.filter((word) => !/^[#*]/.test(word));
+    const [kind, ...rest] = words;
+    if (kind === 'plane')
+      lists.planes.push({
+        rings: rest
+          .join(' ')
+          .split(' | ')
+          .map((ring) => ring.split(' ').map(position)),
+        ...style,
+      });
+    else if (kind === 'box') lists.solids.push({ faces: boxFaces(...rest.map(position)), ...style });
+    else if (kind === 'tetra') lists.solids.push({ faces: tetraFaces(rest.map(position)), ...style });
+    else if (kind.includes('@')) {
+      for (const [label, at] of words.map((word) => word.split('@')))
+        lists.points.push({ at: position(at), label, ...style });
+    } else rest.forEach((to, i) => lists.lines.push({ from: position(words[i]), to: position(to), ...style }));
   }
-  return { ...(points.length > 0 && { points }), ...(lines.length > 0 && { lines }) };
+  return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
 }
 
 export const shape = (text) => Shape.fromJSON(json(text));

@@ -102,7 +102,7 @@ describe('writing', () => {
       {},
       ['z: the shape is drawn from above', 'exactness: 1 coordinate rounded to 12 decimal places'],
     ],
-    ['.svg', shape('\x07@0,0'), {}, ['control characters in 1 label']],
+    ['.svg', shape('\x07@0,0'), {}, ['control characters in 1 name']],
   ])('%s says what is lost: %#', (name, content, options, losses) => {
     expect(formatFile(name, content, options).losses).toEqual(losses);
   });

@@ -323,7 +323,7 @@ describe('a faulty rule', () => {
     ],
     [
       { points: { ...quad().points, e: [5, 5] } },
-      'points.e: under topology a named point must be a label or the end of a maximal line',
+      'points.e: under topology a named point must be a label, a corner or the end of a maximal line',
     ],
     [{ points: { ...quad().points, e: [0, 0] } }, '"a" and "e" are in one place'],
   ])('is refused with its name and the cause: %#', (change, message) => {

@@ -28,7 +28,7 @@ describe('an operation', () => {
     [{ type: 'edit', rule: 'nobody' }, 'unknown rule "nobody"'],
     [
       { type: 'edit', requires: json('0,0 3,0'), draw: json('a@0,0') },
-      'requires: the shape lacks the line from (0, 0) to (3, 0)',
+      'requires: the shape lacks the line from (2, 0) to (3, 0)',
     ],
     [{ type: 'edit', drew: {} }, 'unknown field "drew"'],
     [{ type: 'define', rule: { left: json('0,0 0,0') } }, 'rule.left.lines[0]: the line has zero length'],

@@ -77,6 +77,23 @@ describe('reading a number', () => {
     expect(() => parseNumber(input)).toThrow(message);
   });
 
+  it('takes every double as the decimal that it prints as', () => {
+    const short = fc.tuple(fc.integer(), fc.nat(18)).map(([digits, places]) => Number(`${digits}e-${places}`));
+    fc.assert(
+      fc.property(
+        fc.oneof(
+          short,
+          fc.double({ noNaN: true, noDefaultInfinity: true }),
+          fc.double({ min: -1e4, max: 1e4, noNaN: true }),
+        ),
+        (value) => {
+          expect(parseNumber(value).toString()).toBe(parseNumber(String(value)).toString());
+        },
+      ),
+      { numRuns: 3000 },
+    );
+  });
+
   it('finds only rational square roots', () => {
     expect([Ratio.of(9, 4).sqrt()?.toString(), Ratio.of(2).sqrt(), Ratio.of(4, 3).sqrt()]).toEqual([
       '3/2',

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { Shape } from '../../../shared/index.js';
 import { crowdedShape, longNumbers, mapPositions, seeded } from '../../support/arbitraries.js';
+import { expectRing } from '../../support/laws.js';
 import { shape } from '../../support/notation.js';
 import { combine, figure, isPart, maximal, names } from '../../support/oracle.js';
 
@@ -26,12 +27,6 @@ const INPUTS = {
     .map(([shapes, lengthen]) => shapes.map((one) => mapPositions(one, lengthen))),
 };
 
-function expectSame(a, b) {
-  expect(JSON.stringify(a)).toBe(JSON.stringify(b));
-  expect(a.digest).toBe(b.digest);
-  expect(a.equals(b)).toBe(true);
-}
-
 describe.each(Object.entries(INPUTS))('shapes %s', (_, inputs) => {
   it('agree with the slow oracle', () => {
     fc.assert(
@@ -47,24 +42,7 @@ describe.each(Object.entries(INPUTS))('shapes %s', (_, inputs) => {
   });
 
   it('form a Boolean ring, with one form and one digest for each value', () => {
-    fc.assert(
-      fc.property(inputs, (jsons) => {
-        const [a, b, c] = jsons.map(Shape.fromJSON);
-        expectSame(a.xor(b), b.xor(a));
-        expectSame(a.xor(b).xor(c), a.xor(b.xor(c)));
-        expectSame(a.xor(a), Shape.EMPTY);
-        expectSame(a.xor(Shape.EMPTY), a);
-        expectSame(a.product(b), b.product(a));
-        expectSame(a.product(b).product(c), a.product(b.product(c)));
-        expectSame(a.product(a), a);
-        expectSame(a.product(b.xor(c)), a.product(b).xor(a.product(c)));
-        expectSame(a.sum(b), a.xor(b).xor(a.product(b)));
-        expectSame(a.difference(b), a.xor(a.product(b)));
-        expectSame(Shape.fromJSON(a.sum(c).toJSON()), c.sum(a));
-        expect(a.sum(b).contains(a) && a.contains(a.product(b))).toBe(true);
-        expect(a.digest === b.digest).toBe(a.equals(b));
-      }),
-    );
+    fc.assert(fc.property(inputs, (jsons) => expectRing(...jsons.map(Shape.fromJSON))));
   });
 });
 
@@ -88,7 +66,7 @@ describe('a large shape', () => {
     }
     expect(versions.map((version) => JSON.stringify(version))).toEqual(texts);
     for (let i = 1; i < versions.length; i += 7) {
-      const [removed, added] = versions[i - 1].changesTo(versions[i]).map(Shape.of);
+      const [removed, added] = versions[i - 1].changesTo(versions[i]).map((some) => Shape.of(some));
       expect(versions[i - 1].difference(removed).sum(added).equals(versions[i])).toBe(true);
     }
   });

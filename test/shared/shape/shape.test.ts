@@ -1,7 +1,7 @@
 import Fraction from 'fraction.js';
 import { describe, expect, it } from 'vitest';
 import { InputError, Shape } from '../../../shared/index.js';
-import { json, shape, square } from '../../support/notation.js';
+import { boxFaces, json, shape, square } from '../../support/notation.js';
 
 describe('canonical JSON', () => {
   it.each([
@@ -59,8 +59,21 @@ describe('a shape', () => {
     [{ points: [{ at: [1] }] }, 'points[0].at: a position is [x, y] or [x, y, z], and this one has length 1'],
     [{ points: [{ at: [1, 1], label: 4 }] }, 'points[0].label: expected text, found 4'],
     [{ points: [{ at: [1, 1], label: '\ud800' }] }, 'points[0].label: the text holds half of a Unicode surrogate pair'],
-    [{ points: [{ at: [1, 1], layer: 'roof' }] }, 'points[0].layer: this version of Iceray has no layers'],
-    [{ planes: [{ rings: [] }] }, 'planes: this version of Iceray holds points and lines only'],
+    [json('a@1,1 *0'), 'points[0].weight: a weight must be more than zero, not 0'],
+    [json('plane 0,0 1,0 1,1/0'), 'planes[0].rings[0][2][1]: "1/0" has a zero denominator'],
+    [
+      json('plane 0,0 1,0 0,1; plane 0,0 2,0 2,2 0,2,1'),
+      'planes[1].rings[0][3]: the ring is not flat: (0, 2, 1) is off the plane through (0, 0), (2, 0) and (2, 2)',
+    ],
+    [json('plane 0,0 9,0 0,9 | 1,1,1 2,1,1 1,2,1'), 'planes[0].rings[1][0]: the ring is not flat'],
+    [
+      { solids: [{ faces: json('plane 0,0 2,0 2,2 0,2,1').planes }] },
+      'solids[0].faces[0].rings[0][3]: the ring is not flat',
+    ],
+    [
+      { solids: [{ faces: boxFaces([0, 0, 0], [1, 1, 1]).slice(1) }] },
+      'solids[0].faces[1]: the solid is not closed: the edge from (0, 0) to (0, 0, 1) has no face to pair with',
+    ],
     [[], 'expected an object, found a list'],
   ])('names the cause and the place of fault %#', (input, message) => {
     expect(() => Shape.fromJSON(input)).toThrow(InputError);
