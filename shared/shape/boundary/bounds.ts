@@ -69,6 +69,19 @@ export function overlap(a: Bounds, b: Bounds): boolean {
   );
 }
 
+/** Of two that overlap. */
+export function common(a: Bounds, b: Bounds): Bounds {
+  const { min, max } = Math;
+  return boundsOf(
+    max(a.minX, b.minX),
+    max(a.minY, b.minY),
+    max(a.minZ, b.minZ),
+    min(a.maxX, b.maxX),
+    min(a.maxY, b.maxY),
+    min(a.maxZ, b.maxZ),
+  );
+}
+
 export function holds(outer: Bounds, inner: Bounds): boolean {
   return (
     outer.minX <= inner.minX &&

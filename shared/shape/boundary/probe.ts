@@ -1,5 +1,5 @@
 import { neg } from '../../number/int.js';
-import { boundsOf, down, HUGE, isClamped, spanning, type Bounds } from './bounds.js';
+import { boundsOf, common, down, girth, HUGE, isClamped, overlap, spanning, type Bounds } from './bounds.js';
 import { Straight, type Edge, type Vertex } from './edge.js';
 
 /** An area that is known through those of its edges that reach into a box. It may give others too. */
@@ -25,26 +25,43 @@ export function netSteps(steps: Step[]): Step[] {
   return net;
 }
 
+/** How the winding rises across an edge on the way to a vertex from below or from the left, if the edge is in the way. */
+function riseTowards(at: Vertex, { line, from, to, sign }: Edge, isFromBelow: boolean): number {
+  if (isFromBelow) return from.compareX(at) <= 0 && at.compareX(to) < 0 && line.side(at) > 0 ? sign : 0;
+  const falls = Number(from.compareY(at) > 0) - Number(to.compareY(at) > 0);
+  return falls !== 0 && line.side(at) === falls ? sign * falls : 0;
+}
+
 /**
- * Whether a vertex that is on no edge is inside. The nearest edge under it says so, and is looked for within `reach`
- * first and then further and further down, so that the answer usually comes from nearby.
+ * Whether a vertex that is on no edge is inside. The nearest edge on a ray says so. The ray takes the shorter way out,
+ * down or left, and is searched within `reach` first and then further and further, so the answer comes from nearby.
  */
 export function isInside(source: EdgeSource, at: Vertex, reach: number): boolean {
   const { bounds } = source;
   const spot = spanning(at, at);
-  if (spot.maxX < bounds.minX || spot.minX > bounds.maxX || spot.minY > bounds.maxY) return false;
-  const plumb = Straight.of(at.w, 0, neg(at.x));
-  for (let depth = Math.max(reach, (bounds.maxY - bounds.minY) * 1e-6, spot.maxY - spot.minY); ; depth *= 4) {
-    const isLast = spot.minY - depth <= bounds.minY || isClamped(spot);
-    const floor = isLast ? -HUGE : spot.minY - depth;
+  if (!overlap(spot, bounds)) return false;
+  const isDown = spot.minY - bounds.minY <= spot.minX - bounds.minX;
+  const [start, end] = isDown ? [spot.minY, bounds.minY] : [spot.minX, bounds.minX];
+  const ray = isDown ? Straight.of(at.w, 0, neg(at.x)) : Straight.of(0, at.w, neg(at.y));
+  for (let length = Math.max(reach / 2, (start - end) * 1e-6, girth(spot)); ; length *= 4) {
+    const isLast = start - length <= end || isClamped(spot);
+    const limit = isLast ? -HUGE : start - length;
+    const box = boundsOf(
+      isDown ? spot.minX : down(limit),
+      isDown ? down(limit) : spot.minY,
+      0,
+      spot.maxX,
+      spot.maxY,
+      0,
+    );
     const steps: Step[] = [];
-    for (const { line, from, to, sign: rise } of source.near(
-      boundsOf(spot.minX, down(floor), 0, spot.maxX, spot.maxY, 0),
-    )) {
-      if (from.compareX(at) <= 0 && at.compareX(to) < 0 && line.side(at) > 0)
-        steps.push({ at: line.crossing(plumb), rise });
+    // Nothing is beyond the bounds, and a box that reached to infinity would be a poor one in space.
+    for (const edge of source.near(common(box, bounds))) {
+      const rise = riseTowards(at, edge, isDown);
+      if (rise !== 0) steps.push({ at: edge.line.crossing(ray), rise });
     }
     const nearest = netSteps(steps).at(-1);
-    if (isLast || (nearest && down(nearest.at.fy) > floor)) return nearest !== undefined && nearest.rise > 0;
+    if (isLast || (nearest && down(isDown ? nearest.at.fy : nearest.at.fx) > limit))
+      return nearest !== undefined && nearest.rise > 0;
   }
 }

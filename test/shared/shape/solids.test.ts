@@ -220,6 +220,40 @@ describe('a solid', () => {
 });
 
 describe('small changes to a large solid', () => {
+  it.each([1, 2, 3])('by tetrahedra in any position keep the laws, seed %i', (seed) => {
+    const random = seeded(seed);
+    const piece = () => {
+      const corner = [random.below(8), random.below(8), random.below(3)];
+      const near = () => corner.map((value) => value + random.below(4) - 1);
+      return Shape.fromJSON({ solids: [{ faces: tetraFaces([near(), near(), near(), near()]) }] });
+    };
+    let lump = shape('box 0,0,0 9,9,3');
+    for (let step = 0; step < 60; step++) {
+      const tool = piece();
+      // Each small result is checked against the tool alone, which is cut whole and needs no probing.
+      const [inside, outside] = [tool.product(lump), tool.difference(lump)];
+      expectSame(inside.xor(outside), tool);
+      const next = lump.xor(tool);
+      expectSame(next.product(tool), outside);
+      if (step % 20 === 19)
+        expect(volumeOf(next).toFraction()).toBe(
+          volumeOf(lump).add(volumeOf(outside)).sub(volumeOf(inside)).toFraction(),
+        );
+      lump = next;
+    }
+    expectSame(Shape.fromJSON(lump.toJSON()), lump);
+  });
+
+  it.each(['1e-200', '1e200'])('are exact at the scale %s, where doubles give out', (size) => {
+    const scale = (text) => shape(text).transform([0, 1, 2, 3].map((i) => [0, 0, 0, 0].with(i, i < 3 ? size : 1)));
+    const holes = Array.from(
+      { length: 9 },
+      (_, i) => `tetra ${2 * i},1,0 ${2 * i + 1},1,1 ${2 * i},3,1 ${2 * i + 1},2,2`,
+    );
+    const cut = (make) => holes.reduce((sofar, hole) => sofar.difference(make(hole)), make('box 0,0,0 20,4,2'));
+    expectSame(cut(scale), cut(shape).transform([0, 1, 2, 3].map((i) => [0, 0, 0, 0].with(i, i < 3 ? size : 1))));
+  });
+
   it.each([1, 2])('agree with a count of cubes, seed %i', (seed) => {
     const random = seeded(seed);
     const size = 14;
