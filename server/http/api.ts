@@ -5,7 +5,8 @@ import { historyLines } from '../../shared/exchange/history-file.js';
 import { parseJSON } from '../../shared/exchange/json-text.js';
 import { decodeText } from '../../shared/exchange/text.js';
 import { Grammar } from '../../shared/grammar/grammar.js';
-import { admit } from '../../shared/history/admit.js';
+import { admit, OPERATION_LIMITS } from '../../shared/history/admit.js';
+import { withinBudget } from '../../shared/input/budget.js';
 import { inField, inPlace, InputError, quote } from '../../shared/input/error.js';
 import { authorize, Refusal, type Access } from '../rooms/access.js';
 import type { Rooms } from '../rooms/rooms.js';
@@ -17,7 +18,7 @@ function readGrammar(body: Uint8Array): Grammar {
   const json = text.trim() ? parseJSON(text) : {};
   const { fault } = admit('', json, Infinity);
   if (fault) throw new InputError(fault);
-  return Grammar.fromJSON(json);
+  return withinBudget(OPERATION_LIMITS.work, () => Grammar.fromJSON(json));
 }
 
 /** The routes under `/api/rooms`. */

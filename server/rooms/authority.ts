@@ -1,5 +1,6 @@
 import * as Y from 'yjs';
-import { admit } from '../../shared/history/admit.js';
+import { rejected } from '../../shared/grammar/rule.js';
+import { admit, decideAdmitted } from '../../shared/history/admit.js';
 import { inWrittenOrder, LEDGER, META, OPS, type LedgerEntry } from '../../shared/history/document.js';
 import type { Event } from '../../shared/history/event.js';
 import { History, type Stamp } from '../../shared/history/history.js';
@@ -54,10 +55,10 @@ export class Authority {
   decide(op: unknown, stamp: Stamp, fault?: string): void {
     let event: Event;
     try {
-      event = this.history.recordUnless(fault, op, stamp);
+      event = this.history.recordBy((design) => decideAdmitted(design, stamp.id, { op, fault }), op, stamp);
     } catch (error) {
       // Its sender would bring it again after every reconnection, so it must get a verdict.
-      event = this.history.recordUnless(`the server could not work it out: ${error}`, op, stamp);
+      event = this.history.recordBy(() => rejected(`the server could not work it out: ${error}`), op, stamp);
     }
     const { id, ...entry } = event;
     this.#ledger.set(id, entry);

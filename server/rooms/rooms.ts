@@ -2,6 +2,7 @@ import type { Grammar } from '../../shared/grammar/grammar.js';
 import { openingOperations } from '../../shared/history/derive.js';
 import type { Role } from '../../shared/history/document.js';
 import { History } from '../../shared/history/history.js';
+import { InputError } from '../../shared/input/error.js';
 import type { Monitor } from '../monitor.js';
 import type { RoomRecord, Store } from '../store/store.js';
 import { authorOf, hashToken, newRoomId, newToken } from './access.js';
@@ -42,6 +43,8 @@ export class Rooms {
     const stamp = { author: authorOf(tokens.owner), time: new Date().toISOString() };
     // The prefix keeps these ids apart from any that a client may think of.
     for (const [name, op] of openingOperations(grammar)) authority.decide(op, { id: `${id}-${name}`, ...stamp });
+    const failed = authority.history.events.find(({ outcome }) => outcome === 'rejected');
+    if (failed) throw new InputError(failed.reason ?? '', 'the grammar');
     const hashes = { owner: hashToken(tokens.owner), edit: hashToken(tokens.edit), view: hashToken(tokens.view) };
     const first = authority.takeCommit();
     if (!first) throw new Error('a new document has no checkpoint');

@@ -1,5 +1,8 @@
+import { rejected } from '../grammar/rule.js';
+import { withinBudget } from '../input/budget.js';
 import { InputError, located, quote } from '../input/error.js';
 import { isRecord } from '../input/validate.js';
+import { decide, type Decision, type Design } from './operation.js';
 
 /** What a room takes in one operation. Replay knows none of these limits, so changing them never changes the past. */
 export const OPERATION_LIMITS = {
@@ -9,6 +12,8 @@ export const OPERATION_LIMITS = {
   depth: 32,
   /** Of any one text, which bounds the digits of a number too. */
   textLength: 2000,
+  /** In the steps of `withinBudget`. */
+  work: 2_000_000,
 } as const;
 
 /** An operation as it is recorded: plain JSON, or `null`. With a `fault`, it is rejected before it is looked at. */
@@ -59,6 +64,11 @@ function nameOf(value: unknown): string {
     : typeof value === 'object'
       ? 'an object of a class'
       : `a ${typeof value}`;
+}
+
+/** Decides an admitted operation within the limit on work. */
+export function decideAdmitted(design: Design, id: string, { op, fault }: Omit<Admission, 'size'>): Decision {
+  return fault === undefined ? withinBudget(OPERATION_LIMITS.work, () => decide(design, id, op)) : rejected(fault);
 }
 
 /** Holds whatever a client wrote to the limits. Server and peers both do, so that they foresee the same verdict. */

@@ -1,9 +1,8 @@
 import type { Rule } from '../grammar/rule.js';
-import { rejected } from '../grammar/rule.js';
 import { InputError, quote } from '../input/error.js';
 import type { Shape } from '../shape/shape.js';
 import { readEvent, type Event } from './event.js';
-import { decide, EMPTY_DESIGN, type Design } from './operation.js';
+import { decide, EMPTY_DESIGN, type Decision, type Design } from './operation.js';
 
 /** Who sent an operation, and when. */
 export interface Stamp {
@@ -69,14 +68,14 @@ export class History {
 
   /** Decides an operation, which is plain JSON, and adds its event. An id that is known brings its first event. */
   record(op: unknown, stamp: Stamp): Event {
-    return this.recordUnless(undefined, op, stamp);
+    return this.recordBy((design) => decide(design, stamp.id, op), op, stamp);
   }
 
-  /** @internal As `record`, but with a `fault` the operation is rejected unseen. */
-  recordUnless(fault: string | undefined, op: unknown, { id, author, time }: Stamp): Event {
+  /** @internal As `record`, with the verdict left to the caller. */
+  recordBy(judge: (design: Design) => Decision, op: unknown, { id, author, time }: Stamp): Event {
     const known = this.get(id);
     if (known) return known;
-    const decision = fault === undefined ? decide(this.#design, id, op) : rejected(fault);
+    const decision = judge(this.#design);
     const [design, verdict] =
       decision.outcome === 'applied' ? [decision.design, { outcome: decision.outcome }] : [this.#design, decision];
     return this.#push({ seq: this.seq + 1, id, author, time, op, ...verdict, digest: design.shape.digest }, design);

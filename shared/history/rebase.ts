@@ -1,5 +1,5 @@
-import type { Admission } from './admit.js';
-import { decide, type Design } from './operation.js';
+import { decideAdmitted, type Admission } from './admit.js';
+import type { Design } from './operation.js';
 
 /** An operation that has no verdict yet. */
 export interface Pending extends Admission {
@@ -23,8 +23,8 @@ export class Rebase {
     if (changed >= 0) steps.length = changed;
     let design = steps.at(-1)?.design ?? base;
     for (const pending of operations.slice(steps.length)) {
-      const decision = pending.fault === undefined ? decide(design, pending.id, pending.op) : undefined;
-      if (decision?.outcome === 'applied') design = decision.design;
+      const decision = decideAdmitted(design, pending.id, pending);
+      if (decision.outcome === 'applied') design = decision.design;
       steps.push({ pending, design });
     }
     [this.#base, this.#steps] = [base, steps];

@@ -1,3 +1,4 @@
+import { spend } from '../../input/budget.js';
 import { int, neg } from '../../number/int.js';
 import type { Area } from './area.js';
 import { boundsOf, down, HUGE, isClamped, up, type Bounds } from './bounds.js';
@@ -25,6 +26,7 @@ const FEW = 24;
 /** Where a line that is moved a hair to one side (1 for its left) goes in and out of an area, among some edges. */
 function stepsAmong(edges: readonly Edge[], line: Straight, side: number): Step[] {
   const steps: Step[] = [];
+  spend(0.25 + edges.length / 32);
   for (const edge of edges) {
     const from = line.side(edge.from) * side;
     const to = line.side(edge.to) * side;

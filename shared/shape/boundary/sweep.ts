@@ -1,3 +1,4 @@
+import { spend } from '../../input/budget.js';
 import type { Edge, Straight, Vertex } from './edge.js';
 
 /** A place where edges start or end. */
@@ -195,6 +196,7 @@ export function sweep(channels: readonly Channel[], visit: Visit): void {
     for (let segment = stop?.starting; segment; segment = segment.next)
       hasTies = insertBySlope(fan, segment) || hasTies;
     if (hasTies) fan = mergeCollinear(fan);
+    spend(1);
     visit(at, fan, active, low);
 
     let end = low;

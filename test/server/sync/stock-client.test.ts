@@ -90,6 +90,15 @@ describe('a stock y-websocket client', () => {
     expect(events.map(({ op }) => op)).toEqual([bad[0], 'text', null, null, null, null, null, draw('a@0,0')]);
   });
 
+  it('gets a rejection for a small ring that crosses itself millions of times', async () => {
+    const client = stockClient(await newRoom());
+    const ring = Array.from({ length: 6000 }, (_, i) => [(i % 2) * 1000, (i * 7919) % 6007]);
+    expect((await client.send('knot', { type: 'edit', draw: { planes: [{ rings: [ring] }] } })).reason).toContain(
+      'the work is past the limit of 2000000 steps',
+    );
+    expect((await client.send('next', draw('plane 0,0 1,0 0,1'))).outcome).toBe('applied');
+  });
+
   it('shows its presence until it goes, and again when it comes back', async () => {
     const room = await newRoom();
     const [one, two] = [stockClient(room, { token: room.tokens.view }), stockClient(room)];
