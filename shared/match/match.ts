@@ -15,7 +15,7 @@ export type PlacementJSON =
   | { transform: Matrix }
   | { points: PositionJSON[] | Record<string, PositionJSON>; parameters?: Record<string, NumberJSON> };
 
-/** @internal One way to take the part to a subshape. */
+/** One way to take the part to a subshape. */
 export interface Way {
   readonly transform: Matrix;
   readonly placement: PlacementJSON;

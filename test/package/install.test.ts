@@ -17,7 +17,15 @@ const env = {
   CFLAGS: '-O0',
   CXXFLAGS: '-O0',
 };
-const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
+
+async function run(cwd, program, ...args) {
+  try {
+    return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+  } catch (cause) {
+    // tsc says what is wrong on its standard output.
+    throw new Error(`${cause.message}\n${cause.stdout}`, { cause });
+  }
+}
 
 const PROGRAM = `
 import { findMatches, Shape, type Event } from 'iceray';
