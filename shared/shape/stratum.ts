@@ -1,5 +1,5 @@
 import { Area } from './boundary/area.js';
-import type { Body } from './boundary/body.js';
+import { Body } from './boundary/body.js';
 import { SELECTIONS, type Filling } from './boundary/classes.js';
 import { PlaneCarrier } from './boundary/plane-carrier.js';
 import { totalText } from './digest.js';
@@ -98,5 +98,5 @@ export const SOLIDS = kindOf<Body, undefined>({
   isPlanar: () => false,
   name: () => 'solids',
   // One after another, because each sum costs only as much as the smaller operand and what is near it.
-  union: (bodies) => bodies.reduce((sum, body) => sum.combine(body, SELECTIONS.sum)),
+  union: Body.union,
 });

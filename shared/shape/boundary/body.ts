@@ -10,7 +10,7 @@ import { piecesOf } from './cells.js';
 import { SELECTIONS, swapped, type Filling, type Selection } from './classes.js';
 import { addUp, Edge, scaled, type Vertex } from './edge.js';
 import { chordsOf, Face } from './face.js';
-import { overlay } from './overlay.js';
+import { fillOutside, overlay } from './overlay.js';
 import type { PlaneCarrier } from './plane-carrier.js';
 import { isInside } from './probe.js';
 
@@ -53,6 +53,8 @@ function isUnder(tile: Tile, { carrier, area }: Face): boolean {
 
 /** A body with no more tiles than this is cut whole, which needs no probing for what is inside. */
 const FEW = 12;
+/** Bodies whose bounds meet more others than this, on average, are a heap. */
+const NEIGHBOURS = 40;
 
 /** A face's classes against another body. What is in none of them is outside. */
 export interface Classified {
@@ -90,6 +92,31 @@ export class Body implements Filling<Body> {
   /** The patches must add up to the boundary of a body. */
   static ofPatches(patches: readonly Patch[]): Body {
     return Body.of([]).#plus(patches);
+  }
+
+  /**
+   * Where each body has few neighbours, a face keeps what none of them covers from outside, and nothing is built on
+   * the way. A heap is added one body at a time, so that hidden faces drop out before they cross each other.
+   */
+  static union(bodies: readonly Body[]): Body {
+    const tree = BoxTree.of(bodies, ({ bounds }) => bounds);
+    let room = NEIGHBOURS * bodies.length;
+    if (bodies.length <= 2 || bodies.some(({ bounds }) => (room -= tree.near(bounds).length) < 0))
+      return bodies.reduce((sum, body) => sum.combine(body, SELECTIONS.sum));
+    const exposed = bodies.flatMap((body) =>
+      body.faces().flatMap((face) => {
+        const { carrier, facing, area, bounds } = face;
+        const cover = tree.near(bounds).flatMap((other) => (other === body ? [] : other.#cover(face)));
+        if (cover.length === 0) return face;
+        const edges = fillOutside(area.edges(), cover);
+        return edges.length > 0 ? new Face(carrier, facing, Area.of(edges)) : [];
+      }),
+    );
+    return Body.of(
+      runsOf(exposed, compareKeys).map((run) =>
+        run.length === 1 ? run[0] : new Face(run[0].carrier, run[0].facing, Area.union(run.map(({ area }) => area))),
+      ),
+    );
   }
 
   /** The number of faces. */
@@ -187,6 +214,13 @@ export class Body implements Filling<Body> {
     if (bInside !== bOutside)
       for (const face of other.near(this.bounds)) change(face, this.classify(face).inside, bOutside, bInside);
     return bOutside ? other.#plus(patches) : Body.ofPatches(patches);
+  }
+
+  /** A closed boundary around where this body lies just outside a face. It may enclose more, off the face. */
+  #cover({ carrier, facing, area }: Face): readonly Edge[] {
+    if (this.#byPlace.size > FEW) return this.beside(carrier, facing, area);
+    const section = this.faces().flatMap((face) => chordsOf(face, carrier, facing));
+    return overlap(boundsOfEdges(section), area.bounds) ? section : [];
   }
 
   #plus(patches: readonly Patch[]): Body {

@@ -55,6 +55,18 @@ export function fillAny(boundaries: readonly (readonly Edge[])[]): Edge[] {
   );
 }
 
+/** The boundary of what one boundary encloses and none of several others does. Their edges may come in one list. */
+export function fillOutside(edges: readonly Edge[], others: readonly Edge[]): Edge[] {
+  return trace(
+    [
+      [edges, 1],
+      [others, 2],
+    ],
+    windClosed,
+    (under, over) => Number(over === 1) - Number(under === 1),
+  );
+}
+
 function select(a: readonly Edge[], b: readonly Edge[], selection: Selection, wind: Visit): Edge[] {
   return trace(
     [

@@ -114,6 +114,22 @@ describe('crowded solids', () => {
     );
   });
 
+  it.each([
+    ['a few', fc.array(mixed, { minLength: 3, maxLength: 5 }), 25],
+    ['a heap', fc.array(solids(box), { minLength: 60, maxLength: 60 }), 2],
+  ])('that are read together are the sum of them one by one: %s', (_, input, numRuns) => {
+    fc.assert(
+      fc.property(input, (groups) => {
+        // A group comes both as its simple solids and as the maximal ones, which have many faces.
+        const parts = groups.map((group) => Shape.fromJSON(group));
+        const all = groups.flatMap((group, i) => (i % 2 ? group : parts[i].toJSON()).solids ?? []);
+        const expected = all.reduce((sum, solid) => sum.sum(Shape.fromJSON({ solids: [solid] })), Shape.EMPTY);
+        expectSame(Shape.fromJSON({ solids: all }), expected);
+      }),
+      { numRuns },
+    );
+  });
+
   it('form a Boolean ring, also with 30-digit coordinates', () => {
     const moves = fc.oneof({ arbitrary: fc.constant((it) => it), weight: 6 }, { arbitrary: longNumbers, weight: 1 });
     fc.assert(
