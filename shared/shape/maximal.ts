@@ -1,4 +1,4 @@
-import type { Patch } from './boundary/body.js';
+import { compareKeys, type Patch } from './boundary/body.js';
 import { cellsOf, ringsOf } from './boundary/cells.js';
 import { addUp, type Edge } from './boundary/edge.js';
 import type { PlaneCarrier } from './boundary/plane-carrier.js';
@@ -51,7 +51,7 @@ function outlinesOf(carrier: PlaneCarrier, facing: number, edges: readonly Edge[
 }
 
 function facesOf(patches: readonly Patch[]): Rings[] {
-  const together = runsOf(patches, (a, b) => a.carrier.compare(b.carrier) || a.facing - b.facing);
+  const together = runsOf(patches, compareKeys);
   return together
     .flatMap((run) => outlinesOf(run[0].carrier, run[0].facing, addUp(run.flatMap(({ edges }) => edges))))
     .sort(compareFaces);

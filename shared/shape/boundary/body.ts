@@ -24,7 +24,7 @@ export interface Patch {
 }
 
 type Key = Pick<Face, 'carrier' | 'facing'>;
-const compareKeys = (a: Key, b: Key): number => a.carrier.compare(b.carrier) || a.facing - b.facing;
+export const compareKeys = (a: Key, b: Key): number => a.carrier.compare(b.carrier) || a.facing - b.facing;
 
 /**
  * A box over some of a face. A face's tiles cover it, perhaps with room to spare. They, not the face, are found by
